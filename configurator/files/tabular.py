@@ -1,0 +1,127 @@
+"""Write rows as CSV or XLSX, in such a way that no cell becomes a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+from decimal import Decimal
+from itertools import count, islice
+from typing import Any, BinaryIO
+
+from configurator.model.errors import LimitError
+
+XLSX_ROWS = 1_048_576
+XLSX_CELL_LENGTH = 32_767
+
+_FORMULA_STARTS = frozenset("=+-@\t\r")
+_SIGNED_NUMBER = re.compile(r"[-+]([0-9][0-9.,]*([eE][-+]?[0-9]+)?%?)?")
+# A quick look at written CSV for any cell that could start a formula.
+_SUSPECT_START = re.compile(r'[=+\-@\t\r](?<![^,\n" ].)(?![0-9][0-9.]*[,\r]|\n)', re.DOTALL)
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,10})(\.[0-9]{1,2})?")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`fills` colours a row by what its `fill_column` holds. `numeric_text` writes `-5` as a number."""
+
+    name: str
+    rows: Iterable[Sequence[Any]]
+    header_row: int | None = 0
+    fill_column: int = 0
+    fills: dict[str, str] = field(default_factory=dict)
+    numeric_text: bool = False
+
+
+def defused(cell: Any) -> Any:
+    """The cell, behind an apostrophe if a spreadsheet would run it."""
+    if not isinstance(cell, str) or cell.lstrip(" ")[:1] not in _FORMULA_STARTS:
+        return cell
+    return cell if _SIGNED_NUMBER.fullmatch(cell.strip(" ")) else "'" + cell
+
+
+def write_csv(stream: BinaryIO, rows: Iterable[Sequence[Any]], *, mark: bool = True) -> None:
+    """UTF-8; the byte-order mark is what makes Excel read it as such."""
+    if mark:
+        stream.write("\ufeff".encode())
+    remaining = iter(rows)
+    while batch := list(islice(remaining, 500)):
+        text = _csv_text(batch)
+        if _SUSPECT_START.search(text):
+            text = _csv_text([defused(cell) for cell in row] for row in batch)
+        stream.write(text.encode(errors="replace"))
+
+
+def _csv_text(rows: Iterable[Sequence[Any]]) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows(rows)
+    return buffer.getvalue()
+
+
+def write_xlsx(stream: BinaryIO, sheets: Iterable[Sheet]) -> None:
+    import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
+
+    book = xlsxwriter.Workbook(stream, {"constant_memory": True, "nan_inf_to_errors": True})
+    taken: set[str] = set()
+    for sheet in sheets:
+        _write_sheet(book, book.add_worksheet(_free_name(sheet.name, taken)), sheet)
+    try:
+        book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None
+
+
+def _free_name(wanted: str, taken: set[str]) -> str:
+    name = stem = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted)[:31].strip("' ") or "Sheet"
+    copies = count(2)
+    while name.lower() in taken:
+        name = f"{stem[:26]} {next(copies)}"
+    taken.add(name.lower())
+    return name
+
+
+def _write_sheet(book: Any, page: Any, sheet: Sheet) -> None:
+    heading = book.add_format({"bold": True, "bottom": 1})
+    fills = {key: book.add_format({"bg_color": colour}) for key, colour in sheet.fills.items()}
+    moments = {
+        kind: book.add_format({"num_format": pattern})
+        for kind, pattern in ((date, "yyyy-mm-dd"), (datetime, "yyyy-mm-dd hh:mm:ss"), (time, "hh:mm:ss"))
+    }
+    widths: dict[int, int] = {}
+    number = 0
+    for number, row in enumerate(sheet.rows):
+        if number >= XLSX_ROWS:
+            raise LimitError(f"an XLSX sheet holds at most {XLSX_ROWS:,} rows; write CSV instead")
+        fill = fills.get(row[sheet.fill_column]) if len(row) > sheet.fill_column else None
+        style = heading if number == sheet.header_row else fill
+        for column, cell in enumerate(row):
+            if sheet.numeric_text and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell):
+                cell = Decimal(cell)
+            if cell is None or cell == "":
+                page.write_blank(number, column, None, style)
+            elif isinstance(cell, bool):
+                page.write_boolean(number, column, cell, style)
+            elif isinstance(cell, int | float | Decimal):
+                page.write_number(number, column, cell, style)
+            elif type(cell) in moments:
+                page.write_datetime(number, column, cell, moments[type(cell)])
+            else:
+                page.write_string(number, column, _xlsx_text(str(cell)), style)
+            if (sheet.header_row or 0) <= number < 1000:
+                widths[column] = max(widths.get(column, 8), len(str(cell)))
+    for column, width in widths.items():
+        page.set_column(column, column, min(width + 3, 60))
+    if sheet.header_row is not None and widths:
+        page.autofilter(sheet.header_row, 0, number, max(widths))
+        page.freeze_panes(sheet.header_row + 1, 0)
+
+
+def _xlsx_text(text: str) -> str:
+    # The writer passes text in this shape through as rich-text XML, unescaped.
+    if text.startswith("<r>") and text.endswith("</r>"):
+        text += " "
+    if len(text) > XLSX_CELL_LENGTH:
+        raise LimitError(f"an XLSX cell holds at most {XLSX_CELL_LENGTH:,} characters; write CSV instead")
+    return text

@@ -1,0 +1,1 @@
+"""Rule text and tables to the model, with errors that point at the source."""

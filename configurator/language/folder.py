@@ -1,0 +1,67 @@
+"""Load a catalogue folder, from the cache when none of its files has changed."""
+
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from configurator.files import cache
+from configurator.files.bulk import bulk_allocation
+from configurator.files.reading import read_bytes
+from configurator.language import stored
+from configurator.model import limits
+from configurator.model.errors import ConfiguratorError, LimitError
+from configurator.model.series import Definition
+
+
+@dataclass(frozen=True)
+class Folder:
+    """`digest` covers the rule files and every table that they name."""
+
+    path: Path
+    definitions: tuple[Definition, ...]
+    digest: str
+
+
+def load_folder(path: Path) -> Folder:
+    files = _rule_files(path)
+    key = cache.digest("definitions", *(part for file in files.items() for part in file))
+    with bulk_allocation():
+        entry = cache.load(key, stored.decode)
+        if entry is None or not _tables_unchanged(path, entry[1]):
+            from configurator.language.compiler import compile_rules
+
+            definitions, tables = compile_rules(path, files)
+            entry, raw = (tuple(definitions), tables), bytearray()
+            cache.save(key, stored.encode(entry, raw), bytes(raw))
+    return Folder(path, entry[0], cache.digest(key, *entry[1].values()))
+
+
+def _rule_files(folder: Path) -> dict[str, bytes]:
+    rules = folder / "rules"
+    if not folder.is_dir():
+        raise ConfiguratorError(f"{folder}: no such folder")
+    found = (path for path in rules.rglob("*.[rR][uU][lL][eE][sS]") if not path.name.startswith("."))
+    paths = sorted(islice(found, limits.RULE_FILES + 1))
+    if not paths:
+        raise ConfiguratorError(
+            f'{folder}: there is no rules/*.rules in it; "configurator init" starts a catalogue'
+        )
+    if len(paths) > limits.RULE_FILES:
+        raise LimitError(f"{rules}: more than the limit of {limits.RULE_FILES:,} rule files")
+    names = (path.relative_to(folder).as_posix() for path in paths)
+    return {name: read_bytes(folder / name, limits.RULE_FILE_BYTES, name) for name in names}
+
+
+def _tables_unchanged(folder: Path, digests: dict[str, str]) -> bool:
+    try:
+        tables = (folder / "catalog").resolve()
+        for name, digest in digests.items():
+            path = (tables / name.replace("\\", "/")).resolve()
+            if (
+                not path.is_relative_to(tables)
+                or cache.digest(read_bytes(path, limits.TABLE_BYTES)) != digest
+            ):
+                return False
+    except (ConfiguratorError, OSError, RuntimeError):
+        return False
+    return True

@@ -1,0 +1,121 @@
+"""Parse a rule file, carrying on past each broken statement so that all errors come together."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
+from lark.lark import PostLex
+
+from configurator.files.builtin import BUILTIN
+from configurator.language.source import Faults, Source, Syntax
+from configurator.model.errors import Fault, Place, did_you_mean, listed, quoted
+
+_STATEMENTS = "maker code alias describe use field option rule warn note example fact facts equivalent plan"
+_STATEMENT_START = re.compile(
+    rf'\s*(?:(?:{_STATEMENTS.replace(" ", "|")}|series|shared)\s+(?!(?:in|is|not)\b)[\w"]|\}})'
+)
+_BRACES = re.compile(r'"[^"\n]*"|#[^\n]*|[{}]')
+_TERMINALS = {"WORD": "a word or a number", "STRING": "a quoted text", "COMPARISON": "a comparison"}
+_HABITS = {
+    "==": 'write "=" to compare',
+    "<>": 'write "!=" for "is not"',
+    "&&": 'write "and"',
+    "||": 'write "or"',
+    "//": 'a comment starts with "#"',
+    "/": "there is no division; multiply the other side instead",
+    "'": "text goes in double quotes",
+    "“": 'text goes in straight double quotes (")',
+    '"': 'this text has no closing quote on its line (inside it, write \\" and \\\\)',
+    ";": "statements need no semicolon",
+}
+_MOST_SYNTAX_ERRORS = 25
+# Each error means parsing again, so a very large file stops after fewer.
+_MOST_TEXT_PARSED = 4_000_000
+
+
+class _WholeWords(PostLex):
+    """Makes the lexer read a whole word everywhere, so `inside` is never `in` and `side`."""
+
+    always_accept = ("WORD",)
+
+    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
+        return stream
+
+
+@cache
+def _parser() -> Lark:
+    grammar = (BUILTIN / "grammar" / "rules.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", postlex=_WholeWords(), tree_class=Syntax)
+
+
+def parse(source: Source, faults: Faults) -> list[Syntax] | None:
+    """The file's `series` and `shared` blocks; None if it is too broken to go on with."""
+    lines = list(source.lines)
+    for _ in range(min(_MOST_SYNTAX_ERRORS, _MOST_TEXT_PARSED // (len(source.text) + 1) + 1)):
+        try:
+            blocks: list[Any] = _parser().parse("\n".join(lines)).children
+        except (UnexpectedToken, UnexpectedCharacters) as error:
+            fault = _explain(source, error)
+            faults.append(fault)
+            if getattr(error, "token", None) == "" or not _skip_statement(source, lines, fault.place):
+                return None
+        else:
+            return blocks
+    return None
+
+
+def _explain(source: Source, error: UnexpectedToken | UnexpectedCharacters) -> Fault:
+    line = source.lines[error.line - 1]
+    found = str(error.token) if isinstance(error, UnexpectedToken) else line[error.column - 1]
+    place = Place(source.file, error.line, error.column, len(found) or 1)
+    if not found:
+        return source.fault_at(place, 'the file ends too early; is a "}" missing?')
+    for habit, advice in _HABITS.items():
+        start = line.find(habit, max(error.column - len(habit), 0), error.column - 1 + len(habit))
+        if start >= 0 and (len(found) == 1 or len(habit) > 1):
+            return source.fault_at(Place(source.file, error.line, start + 1, len(habit)), advice)
+    if isinstance(error, UnexpectedCharacters):
+        return source.fault_at(
+            place, f"{quoted(found)} cannot stand here; a value that holds it goes in quotes"
+        )
+    expected = error.accepts or error.expected
+    words = sorted(_parser().get_terminal(name).pattern.value for name in expected - {"$END", *_TERMINALS})
+    if guess := did_you_mean(found, (word for word in words if word.isalpha())):
+        return source.fault_at(place, f"unexpected {quoted(found)}{guess}")
+    statements = set(_STATEMENTS.split())
+    wanted = [text for name, text in _TERMINALS.items() if name in expected]
+    if statements <= set(words):
+        wanted += [f'"{word}"' for word in words if word in (",", "and", "or", "when")] + [
+            "the next statement"
+        ]
+    else:
+        wanted += [f'"{word}"' for word in words]
+    return source.fault_at(place, f"unexpected {quoted(found)}; expected {listed(wanted)}")
+
+
+def _skip_statement(source: Source, lines: list[str], place: Place) -> bool:
+    """Blank the statement at fault. False when that would upset the blocks around it."""
+    first = last = place.line - 1
+    opens_line = not lines[first][: place.column - 1].strip()
+    if opens_line and _STATEMENT_START.match(lines[first]):
+        # The statement before this one stopped short.
+        first = last = first - 1
+    while first >= 0 and not _STATEMENT_START.match(lines[first]):
+        first -= 1
+    while last + 1 < len(lines) and not _STATEMENT_START.match(lines[last + 1]):
+        last += 1
+    if first < 0:
+        return False
+    if lines[first].split()[0] in ("series", "shared", "}"):
+        if first >= place.line - 1 or not opens_line or last < place.line - 1:
+            return False
+        first = place.line - 1
+    braces = _BRACES.findall("\n".join(lines[first : last + 1]))
+    if braces.count("{") != braces.count("}"):
+        return False
+    for number in range(first, last + 1):
+        source.skipped.update(re.findall(r"\w+", lines[number])[:2])
+        lines[number] = ""
+    return True

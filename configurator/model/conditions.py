@@ -1,0 +1,99 @@
+"""Conditions, with names resolved.
+
+A *variable* is a field, an option, or one member of an `any of` option. Conditions refer to a variable
+by its number in the series, and to a value by its index among the variable's values.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Relation: TypeAlias = Literal["=", "<", "<="]
+Term: TypeAlias = tuple[int, tuple[int, ...]]
+"""A coefficient and the variables that it multiplies."""
+
+CELL_BYTES = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Among:
+    """The variable has one of the values whose bits are set."""
+
+    variable: int
+    values: int
+
+
+@dataclass(frozen=True, slots=True)
+class Same:
+    """Two variables have the same number or the same word."""
+
+    left: int
+    right: int
+
+
+@dataclass(frozen=True, slots=True)
+class Compare:
+    """`sum(terms) <relation> 0`, over `Field.numbers`. False when a variable's value is no number."""
+
+    relation: Relation
+    terms: tuple[Term, ...]
+    variables: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class InTable:
+    """The variables form one of the rows: big-endian value indexes, sorted for a binary search."""
+
+    variables: tuple[int, ...]
+    rows: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    part: "Condition"
+
+
+@dataclass(frozen=True, slots=True)
+class AllOf:
+    parts: tuple["Condition", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class AnyOf:
+    parts: tuple["Condition", ...]
+
+
+Condition: TypeAlias = Among | Same | Compare | InTable | Not | AllOf | AnyOf
+ALWAYS = AllOf(())
+
+
+def variables_of(condition: Condition) -> set[int]:
+    match condition:
+        case Among():
+            return {condition.variable}
+        case AllOf() | AnyOf():
+            return set().union(*map(variables_of, condition.parts))
+        case Not():
+            return variables_of(condition.part)
+        case Same():
+            return {condition.left, condition.right}
+        case Compare() | InTable():
+            return set(condition.variables)
+
+
+def bits_of(indexes: "list[int] | range") -> int:
+    """The bit set with these indexes, built in linear time."""
+    packed = bytearray(max(indexes, default=0) // 8 + 1)
+    for index in indexes:
+        packed[index >> 3] |= 1 << (index & 7)
+    return int.from_bytes(packed, "little")
+
+
+def indexes_of(bits: int) -> list[int]:
+    """The set bits, lowest first."""
+    digits = bin(bits)[:1:-1]
+    found = []
+    index = digits.find("1")
+    while index >= 0:
+        found.append(index)
+        index = digits.find("1", index + 1)
+    return found

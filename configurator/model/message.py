@@ -1,0 +1,22 @@
+"""English text that remembers how it was put together, so that it can be said again in another language."""
+
+from collections.abc import Callable
+from typing import Any, Self, TypeAlias
+
+Translate: TypeAlias = Callable[[str], str]
+
+
+class Message(str):
+    """`Message("{field}: missing", field=Message("Teeth"))`. Arguments that are messages are translated too."""
+
+    template: str
+    arguments: dict[str, Any]
+
+    def __new__(cls, template: str, /, **arguments: Any) -> Self:
+        message = super().__new__(cls, template.format_map(arguments) if arguments else template)
+        message.template, message.arguments = template, arguments
+        return message
+
+
+def untranslated(text: str) -> str:
+    return text

@@ -1,0 +1,199 @@
+"""A series as its rule file declares it."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from configurator.model.conditions import Condition
+from configurator.model.errors import Place
+from configurator.model.limits import NUMBER_DIGITS
+from configurator.model.template import Template
+
+_NUMBER = re.compile(rf"-?[0-9]{{1,{NUMBER_DIGITS}}}(\.[0-9]{{1,{NUMBER_DIGITS}}})?")
+
+
+def number_of(value: str) -> Decimal | None:
+    return Decimal(value) if _NUMBER.fullmatch(value) else None
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    values: tuple[str, ...]
+    labels: dict[str, str]
+    variable: int
+    place: Place
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {value: index for index, value in enumerate(self.values)}
+
+    @cached_property
+    def meanings(self) -> tuple[Decimal | str, ...]:
+        """Each value as it compares: `04` and `4.0` are both the number 4."""
+        return tuple(Decimal(value) if _NUMBER.fullmatch(value) else value for value in self.values)
+
+    @cached_property
+    def indexes_by_meaning(self) -> dict[Decimal | str, list[int]]:
+        found: dict[Decimal | str, list[int]] = {}
+        for index, meaning in enumerate(self.meanings):
+            found.setdefault(meaning, []).append(index)
+        return found
+
+    @cached_property
+    def decimals(self) -> int:
+        return max((len(v.partition(".")[2]) for v in self.values if _NUMBER.fullmatch(v)), default=0)
+
+    @cached_property
+    def numbers(self) -> tuple[int | None, ...]:
+        """Each value times `10 ** decimals`, so that arithmetic is exact; None for a word."""
+
+        def scaled(value: str) -> int:
+            whole, _, fraction = value.partition(".")
+            return int(whole + fraction.ljust(self.decimals, "0"))
+
+        return tuple(scaled(value) if _NUMBER.fullmatch(value) else None for value in self.values)
+
+    def equal_to(self, value: str) -> list[int]:
+        """The indexes of the values that are this word or this number."""
+        number = number_of(value)
+        return self.indexes_by_meaning.get(value if number is None else number, [])
+
+    def label_of(self, value: str) -> str:
+        return self.labels.get(value, value)
+
+
+@dataclass(frozen=True)
+class Option(Field):
+    """An option takes one of its values, any of them, or free text.
+
+    `any` has a no/yes variable for each value, from `variable` on; `text` has one for empty/filled.
+    """
+
+    kind: Literal["one", "any", "text"]
+    default: tuple[str, ...]
+    max_length: int
+    quoted_separately: bool
+
+    @property
+    def variables(self) -> range:
+        return range(self.variable, self.variable + (len(self.values) if self.kind == "any" else 1))
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """A `rule` must hold; a `warn` or a `note` is shown when its condition does."""
+
+    kind: Literal["rule", "warn", "note"]
+    name: str
+    message: str
+    condition: Condition
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    code: str
+    valid: bool
+    options: dict[str, str]
+    breaks: str | None
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class FactColumn:
+    name: str
+    label: str
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class FactRow:
+    key: tuple[int, ...]
+    cells: tuple[str, ...]
+    inferred: tuple[str, ...]
+    source: str
+
+
+@dataclass(frozen=True)
+class FactTable:
+    """Facts looked up by some fields. A fact that never varies is a table of one row with no key."""
+
+    file: str
+    variables: tuple[int, ...]
+    columns: tuple[FactColumn, ...]
+    rows: tuple[FactRow, ...]
+    place: Place
+
+    @cached_property
+    def by_key(self) -> dict[tuple[int, ...], FactRow]:
+        return {row.key: row for row in self.rows}
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """Values that correspond between two series, by field name."""
+
+    own: dict[str, str]
+    other: dict[str, str]
+    confirmed: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Equivalence:
+    """Fields that the matches do not name carry over by name."""
+
+    other: str
+    condition: Condition
+    matches: tuple[Match, ...]
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """An `any of` option whose members are a housing's faces, clockwise from above."""
+
+    option: str
+    caption: str
+    standard: str | None
+
+
+@dataclass(frozen=True)
+class Definition:
+    """Fields are variables 0 to n-1, in declared order; the options' variables follow."""
+
+    name: str
+    title: str
+    maker: str | None
+    template: Template
+    aliases: tuple[Template, ...]
+    description: str | None
+    fields: tuple[Field, ...]
+    options: tuple[Option, ...]
+    rules: tuple[Rule, ...]
+    notices: tuple[Rule, ...]
+    examples: tuple[Example, ...]
+    fact_tables: tuple[FactTable, ...]
+    equivalences: tuple[Equivalence, ...]
+    plan: Plan | None
+    place: Place
+
+    @cached_property
+    def named(self) -> dict[str, Field]:
+        return {field.name: field for field in (*self.fields, *self.options)}
+
+    @cached_property
+    def owners(self) -> tuple[Field, ...]:
+        """The field or option that each variable belongs to."""
+        return (*self.fields, *(option for option in self.options for _ in option.variables))
+
+    @cached_property
+    def sizes(self) -> tuple[int, ...]:
+        """How many values each variable has."""
+        return tuple(
+            2 if isinstance(owner, Option) and owner.kind != "one" else len(owner.values)
+            for owner in self.owners
+        )
