@@ -1,0 +1,1 @@
+"""Count, list, remaining values and conflicts. docs/architecture.md explains the method."""

@@ -1,0 +1,158 @@
+"""Find one solution, or the rules that leave none. This is what names rules; the graph has forgotten them.
+
+The search mends a known point: only diagrams whose variables have moved are looked at, so a question
+about a few fields of a large model stays local. Every deduction carries its reasons, as a bit set of
+rules and decisions, which gives both backjumping and the rules to blame.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from configurator.model.conditions import indexes_of
+from configurator.solving.diagrams import FALSE, TRUE
+from configurator.solving.network import Network
+
+Constraint = tuple[int, int]
+"""A diagram, and the bit of its rule; 0 for a diagram that the question itself brings."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A solution's literals, or else the bit set of rules that together allow none."""
+
+    point: int | None
+    rules: int = 0
+
+
+class Search:
+    def __init__(self, network: Network, start: int | None = None) -> None:
+        self.diagrams = network.diagrams
+        self.literals = network.diagrams.literals
+        self.every_rule = (1 << len(network.rules)) - 1
+        self.rules = network.rules
+        self.start = self.literals.lowest if start is None else start
+        self._variables: dict[int, list[int]] = {}
+        self.watching: list[list[Constraint]] = [[] for _ in self.literals.sizes]
+        self.broken_at_start: list[Constraint] = []
+        for number, nodes in enumerate(network.rules):
+            for constraint in ((node, 1 << number) for node in nodes):
+                for variable in self.variables(constraint[0]):
+                    self.watching[variable].append(constraint)
+                if not self.diagrams.holds(constraint[0], self.start):
+                    self.broken_at_start.append(constraint)
+
+    def variables(self, node: int) -> list[int]:
+        if node not in self._variables:
+            self._variables[node] = list(self.literals.variables_in(self.diagrams.scope[node]))
+        return self._variables[node]
+
+    def solve(self, banned: int = 0, also: Sequence[int] = (), rules: int | None = None) -> Outcome:
+        """Meet the given rules (all by default) and the diagrams in `also`, avoiding the banned literals."""
+        self.diagrams.meter.restart()
+        enabled = self.every_rule if rules is None else rules
+        run = _Run(self, enabled, [(node, 0) for node in also])
+        suspects = [each for each in self.broken_at_start if each[1] & enabled] + run.extra
+        point, reasons = run.mend(
+            self.literals.everything, self.start, {}, banned, 0, suspects, len(self.rules)
+        )
+        return Outcome(point, reasons & self.every_rule)
+
+    def blame(self, banned: int = 0, also: Sequence[int] = (), rules: int | None = None) -> list[int] | None:
+        """Rules that leave no solution, none of which can be spared; None if there is a solution."""
+        outcome = self.solve(banned, also, rules)
+        if outcome.point is not None:
+            return None
+        needed = outcome.rules
+        if needed.bit_count() > 1 and banned:
+            # One rule that says it all reads better than a chain, and is often there.
+            allowed = self.every_rule if rules is None else rules
+            direct = {
+                bit
+                for v in self.literals.variables_in(banned)
+                for _, bit in self.watching[v]
+                if bit & allowed
+            }
+            for bit in sorted(direct):
+                if self._refutes(bit, banned):
+                    return indexes_of(bit)
+        for number in reversed(indexes_of(needed)):
+            if needed >> number & 1:
+                outcome = self.solve(banned, also, needed ^ 1 << number)
+                if outcome.point is None:
+                    needed = outcome.rules
+        return indexes_of(needed)
+
+    def _refutes(self, bit: int, banned: int) -> bool:
+        return any(
+            self.diagrams.restrict(node, ~banned) == FALSE for node in self.rules[bit.bit_length() - 1]
+        )
+
+
+class _Run:
+    def __init__(self, search: Search, enabled: int, extra: list[Constraint]) -> None:
+        self.search, self.enabled, self.extra = search, enabled, extra
+        self.diagrams, self.literals = search.diagrams, search.literals
+
+    def watchers(self, variable: int) -> Iterable[Constraint]:
+        return [each for each in self.search.watching[variable] if each[1] & self.enabled] + self.extra
+
+    def mend(
+        self,
+        alive: int,
+        point: int,
+        why: dict[int, int],
+        gone: int,
+        reason: int,
+        suspects: list[Constraint],
+        depth: int,
+    ) -> tuple[int | None, int]:
+        """Take `gone` away for `reason`, then branch until the point breaks nothing."""
+        diagrams, masks = self.diagrams, self.literals.masks
+        diagrams.meter.step()
+        why = dict(why)
+        looked_at = dict.fromkeys(suspects)
+        removals = [(gone, reason)]
+        for gone, reason in removals:
+            gone &= alive
+            alive ^= gone
+            changed = list(self.literals.variables_in(gone))
+            for variable in changed:
+                why[variable] = why.get(variable, 0) | reason
+                left = alive & masks[variable]
+                if not left:
+                    return None, why[variable]
+                if not point & left:
+                    point = point & ~masks[variable] | left & -left
+            for constraint in (each for variable in changed for each in self.watchers(variable)):
+                node = diagrams.restrict(constraint[0], alive)
+                if node == FALSE:
+                    return None, self.reasons(constraint, why)
+                if node != TRUE:
+                    looked_at[constraint] = None
+                    if diagrams.refuted[node]:
+                        removals.append((diagrams.refuted[node], self.reasons(constraint, why)))
+        broken = [each for each in looked_at if not diagrams.holds(each[0], point)]
+        if not broken:
+            return point, 0
+        constraint = broken[-1]
+        node = diagrams.restrict(constraint[0], alive)
+        blamed = self.reasons(constraint, why)
+        if node == FALSE:
+            return None, blamed
+        decision = 1 << depth
+        domain = alive & masks[diagrams.variable[node]]
+        for child, values in sorted(
+            diagrams.edges[node], key=lambda edge: (edge[0] != TRUE, not edge[1] & point)
+        ):
+            if child != FALSE:
+                found, reasons = self.mend(alive, point, why, domain ^ values, decision, broken, depth + 1)
+                if found is not None or not reasons & decision:
+                    return found, reasons
+                blamed |= reasons ^ decision
+        return None, blamed
+
+    def reasons(self, constraint: Constraint, why: dict[int, int]) -> int:
+        node, reasons = constraint
+        for variable in self.search.variables(node):
+            reasons |= why.get(variable, 0)
+        return reasons
