@@ -1,0 +1,164 @@
+"""A catalogue folder, loaded."""
+
+import os
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import chain
+from pathlib import Path
+
+from configurator.catalog.selection import Selection, select
+from configurator.catalog.series import Series
+from configurator.codes.checker import Checker
+from configurator.codes.choosing import Choices, Chooser
+from configurator.codes.equivalents import differences
+from configurator.codes.spelling import field_values, spell
+from configurator.codes.stating import Given
+from configurator.codes.targets import Target, code_starts, series_named, without_repeats
+from configurator.files.builtin import BUILTIN
+from configurator.language.folder import Folder, load_folder
+from configurator.model.errors import ConfiguratorError, RefusedError, did_you_mean, listed, quoted
+from configurator.model.message import Message
+from configurator.model.results import Code, Difference, Equivalent, Options, Result
+from configurator.solving.budget import Budget, Progress
+from configurator.solving.solver import Solver
+
+
+class UnknownSeriesError(ConfiguratorError, KeyError):
+    __str__ = ConfiguratorError.__str__
+
+
+class Catalog:
+    """Iterating gives the series. One catalogue can be shared between threads."""
+
+    def __init__(self, folder: Folder, budget: Budget, progress: Progress | None) -> None:
+        self.folder = folder.path
+        self._choosers = {
+            series.name: Chooser(Solver(series, folder.digest, budget, progress))
+            for series in folder.definitions
+        }
+        self._series = {name: Series(chooser) for name, chooser in self._choosers.items()}
+
+    @classmethod
+    def load(
+        cls,
+        folder: str | os.PathLike[str] | None = None,
+        *,
+        budget: Budget | None = None,
+        progress: Progress | None = None,
+    ) -> "Catalog":
+        """The given folder, else the one in `CONFIGURATOR_CATALOG`, else the built-in catalogue."""
+        path = Path(folder or os.environ.get("CONFIGURATOR_CATALOG") or BUILTIN)
+        return cls(load_folder(path), budget or Budget.from_environment(), progress)
+
+    def __iter__(self) -> Iterator[Series]:
+        return iter(self._series.values())
+
+    def __len__(self) -> int:
+        return len(self._series)
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and series_named(name, self._series) is not None
+
+    def __getitem__(self, name: str) -> Series:
+        found = name if name in self._series else series_named(name, self._series)
+        if found is None:
+            advice = did_you_mean(name, self._series) or f"; there are {listed(list(self._series), 'and')}"
+            raise UnknownSeriesError(f"no series named {quoted(name)}{advice}")
+        return self._series[found]
+
+    def validate(self, text: str, options: Choices | None = None) -> Result:
+        """Check one typed code, with the options stated beside it."""
+        if options:
+            self._check_option_names(options)
+        return self._checker.check(text, options or {})
+
+    def count(self, *targets: str, where: Choices | None = None) -> int:
+        """How many codes `generate` gives."""
+        return sum(chooser.count(choices) for chooser, choices in self._select(targets, where))
+
+    def codes(self, *targets: str, where: Choices | None = None) -> Iterator[str]:
+        """The codes of some series or starts of codes, or of all; lazily, in a stable order."""
+        return chain.from_iterable(
+            chooser.codes(choices) for chooser, choices in self._select(targets, where)
+        )
+
+    def generate(self, *targets: str, where: Choices | None = None) -> Iterator[Code]:
+        """As `codes`, each with its series and fields."""
+        return (
+            Code(spell(chooser.series, setting), chooser.series.name, field_values(chooser.series, setting))
+            for chooser, choices in self._select(targets, where)
+            for setting in chooser.settings(choices)
+        )
+
+    def target(self, target: str, choices: Choices | None = None) -> tuple[Series, dict[str, Given]]:
+        """The one series that a target means, and the choices with those that the target makes."""
+        found = self._targets(target)
+        names = list(dict.fromkeys(each.series for each in found))
+        if len(found) > 1:
+            ways = f"codes of {listed(names, 'and')}" if len(names) > 1 else "codes in several ways"
+            raise ConfiguratorError(f"{quoted(target)} starts {ways}; name one series and give the choices")
+        chooser = self._choosers[names[0]]
+        for name, given in (choices or {}).items():
+            chooser.allowed(name, given)
+        merged = select(self._choosers, found, choices or {})[0][1]
+        for name in found[0].choices:
+            if not merged[name]:
+                raise RefusedError(f"{target} already has {name} {listed(found[0].choices[name])}")
+        return self._series[names[0]], merged
+
+    def options(self, target: str, choices: Choices | None = None) -> Options:
+        """What is still possible for a series or the start of a code."""
+        series, merged = self.target(target, choices)
+        return series.options(merged)
+
+    def equivalents(self, code: str | Result, options: Choices | None = None) -> list[Equivalent]:
+        """The other makers' parts for a valid code."""
+        result = code if isinstance(code, Result) else self.validate(code, options)
+        if result.status != "valid" or result.series is None:
+            raise RefusedError(result.refusal())
+        series = self._choosers[result.series].series
+        setting = [field.index[result.fields[field.name]] for field in series.fields]
+        changed = self._changed_options(result)
+        found = {}
+        for other, theirs, confirmed in self._checker.equivalences.of(series, setting):
+            other_code = spell(other, theirs)
+            unlike = differences(series, result.fields, other, field_values(other, theirs))
+            verdict = self._checker.check(other_code, changed)
+            unlike += [Difference(p.rule, Message("Options"), "", "", p.message) for p in verdict.problems]
+            own = {note.rule for note in result.notes}
+            unlike += [
+                Difference(n.rule, Message("Note"), "", "", n.message)
+                for n in verdict.notes
+                if n.rule not in own
+            ]
+            found[other_code] = Equivalent(other_code, other.name, other.maker, confirmed, unlike)
+        return list(found.values())
+
+    def _changed_options(self, result: Result) -> dict[str, str | list[str]]:
+        """The result's options that are not at their defaults."""
+        defaults = self._checker.judges[result.series].unstated.values if result.series else {}
+        return {name: value for name, value in result.options.items() if defaults.get(name) != value}
+
+    @cached_property
+    def _checker(self) -> Checker:
+        return Checker(self._choosers)
+
+    @cached_property
+    def _option_names(self) -> set[str]:
+        return {option.name for chooser in self._choosers.values() for option in chooser.series.options}
+
+    def _check_option_names(self, options: Choices) -> None:
+        for name in options.keys() - self._option_names:
+            if any(name in chooser.series.named for chooser in self._choosers.values()):
+                raise ConfiguratorError(f"{name} is a field, which is spelled in the code, not an option")
+            known = sorted(self._option_names)
+            advice = did_you_mean(name, known) or f"; there are {listed(known, 'and') or 'none'}"
+            raise ConfiguratorError(f"no option named {quoted(name)}{advice}")
+
+    def _targets(self, text: str) -> list[Target]:
+        name = text if text in self._series else series_named(text, self._series)
+        return [Target(name, {})] if name else code_starts(self._checker.finder, text)
+
+    def _select(self, texts: tuple[str, ...], where: Choices | None) -> Selection:
+        targets = [target for text in texts or self._series for target in self._targets(text)]
+        return select(self._choosers, without_repeats(targets), where or {})

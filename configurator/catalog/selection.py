@@ -1,0 +1,74 @@
+"""Targets and choices to the series and choices that they select."""
+
+from collections.abc import Mapping, Sequence
+
+from configurator.codes.choosing import Choices, Chooser
+from configurator.codes.stating import Given, UnknownValueError, find_value
+from configurator.codes.targets import Target
+from configurator.model.errors import ConfiguratorError, did_you_mean, quoted
+from configurator.model.series import Option
+
+Selection = list[tuple[Chooser, dict[str, Given]]]
+
+
+def select(choosers: Mapping[str, Chooser], targets: Sequence[Target], where: Choices) -> Selection:
+    """A series that lacks a field or a value of `where` is passed over, unless every one does."""
+    narrowed = {target.series: dict(where) for target in targets}
+    for name, given in where.items():
+        owners = [
+            choosers[target.series] for target in targets if name in choosers[target.series].series.named
+        ]
+        if not owners:
+            known = (each for target in targets for each in choosers[target.series].series.named)
+            whose = f"{targets[0].series} has no" if len(narrowed) == 1 else "none of these series has a"
+            raise ConfiguratorError(
+                f"{whose} field or option named {quoted(name)}{did_you_mean(name, known)}"
+            )
+        values = _values_by_series(owners, name, given)
+        narrowed = {
+            series: choices | {name: values[series]}
+            for series, choices in narrowed.items()
+            if series in values
+        }
+    selection = []
+    for series, choices in targets:
+        if series in narrowed:
+            merged: dict[str, Given] = {**choices, **narrowed[series]}
+            for name in choices.keys() & where.keys():
+                stated = choosers[series].stated(name, merged[name])
+                merged[name] = [
+                    value
+                    for value in choices[name]
+                    if value in ([stated] if isinstance(stated, str) else stated)
+                ]
+            selection.append((choosers[series], merged))
+    return selection
+
+
+def _values_by_series(owners: list[Chooser], name: str, given: Given) -> dict[str, Given]:
+    """Of `size=10,32`, each series keeps the values that it has; a value that none has is an error."""
+    found: dict[str, Given] = {}
+    items = (
+        given.split(",")
+        if isinstance(given, str)
+        else list(given)
+        if isinstance(given, list | tuple | set)
+        else [given]
+    )
+    unused, failure = set(map(str, items)), None
+    for chooser in owners:
+        field = chooser.series.named[name]
+        try:
+            chooser.allowed(name, given)
+            found[chooser.series.name], unused = given, set()
+        except UnknownValueError as error:
+            failure = failure or error
+            own = [str(item) for item in items if find_value(field, str(item)) is not None]
+            if own and not (isinstance(field, Option) and field.kind != "one"):
+                found[chooser.series.name] = own
+                unused -= set(own)
+    if failure and unused:
+        if len({id(chooser) for chooser in owners}) == 1:
+            raise failure
+        raise ConfiguratorError(f"{name}: none of these series has the value {quoted(min(unused))}")
+    return found

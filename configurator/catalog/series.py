@@ -1,0 +1,143 @@
+"""One series of a catalogue."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from configurator.codes import describing, stating
+from configurator.codes.choosing import Choices, Chooser
+from configurator.codes.spelling import field_values, spell
+from configurator.codes.stating import Given
+from configurator.model.results import Conflict, Fact, Options, Repair, Stated
+from configurator.model.series import Field, Option
+from configurator.model.template import slots_of
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    """A field or an option. `kind` is `field`, `one`, `any` or `text`."""
+
+    name: str
+    label: str
+    kind: str
+    values: list[str]
+    labels: dict[str, str]
+    default: str | list[str] | None
+
+
+@dataclass(frozen=True, slots=True)
+class RuleSummary:
+    name: str
+    kind: str
+    message: str
+    source: str
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """A series' code, position by position."""
+
+    name: str
+    title: str
+    maker: str | None
+    count: int
+    code: str
+    aliases: list[str]
+    example: str | None
+    fields: list[Position]
+    options: list[Position]
+    rules: list[RuleSummary]
+
+
+@dataclass(frozen=True, slots=True)
+class Completion:
+    code: str
+    fields: dict[str, str]
+    options: Stated
+
+
+class Series:
+    """Choices are keywords or one mapping. A list of values for a field allows any of them."""
+
+    def __init__(self, chooser: Chooser) -> None:
+        self._chooser = chooser
+        self._definition = chooser.series
+        self.name, self.title, self.maker = chooser.series.name, chooser.series.title, chooser.series.maker
+
+    def __repr__(self) -> str:
+        return f"<Series {self.name}: {self.title}>"
+
+    def count(self, choices: Choices | None = None, /, **named: Given) -> int:
+        """How many codes keep the choices."""
+        return self._chooser.count(_merged(choices, named))
+
+    def codes(self, choices: Choices | None = None, /, **named: Given) -> Iterator[str]:
+        """The codes that keep the choices, lazily, in the declared order of fields and values."""
+        return self._chooser.codes(_merged(choices, named))
+
+    def options(self, choices: Choices | None = None, /, **named: Given) -> Options:
+        """What is still possible, or the fewest choices that clash."""
+        return self._chooser.options(_merged(choices, named))
+
+    def why_not(
+        self, name: str, value: Given, choices: Choices | None = None, /, **named: Given
+    ) -> Conflict | None:
+        """The fewest other choices, and the rules, that remove a value; None if nothing does."""
+        return self._chooser.why_not(name, value, _merged(choices, named))
+
+    def repairs(self, choices: Choices, *, keep: Choices | None = None, limit: int = 5) -> list[Repair]:
+        """The smallest changes that end a conflict. The choices in `keep` are added and never changed."""
+        return self._chooser.repairs(choices, keep or {}, limit)
+
+    def complete(self, choices: Choices | None = None, /, **named: Given) -> Completion | None:
+        """One valid code that keeps the choices; None if they conflict."""
+        series, given = self._definition, _merged(choices, named)
+        setting = self._chooser.completion(given)
+        if setting is None:
+            return None
+        options = {option.name: stating.read_back(option, setting) for option in series.options}
+        texts = {
+            o.name: stating.state(o, given[o.name])
+            for o in series.options
+            if o.kind == "text" and o.name in given
+        }
+        return Completion(spell(series, setting), field_values(series, setting), options | texts)
+
+    def facts(self, fields: Mapping[str, str]) -> list[Fact]:
+        """The facts that these fields settle, such as those of a result."""
+        return describing.facts(self._definition, fields)
+
+    def explain(self) -> Explanation:
+        series = self._definition
+        defaults = stating.defaults(series)
+
+        def position(field: Field) -> Position:
+            kind = field.kind if isinstance(field, Option) else "field"
+            return Position(
+                field.name,
+                field.label,
+                kind,
+                list(field.values),
+                dict(field.labels),
+                defaults.get(field.name),
+            )
+
+        examples = (example.code for example in series.examples if example.valid and not example.options)
+        return Explanation(
+            series.name,
+            series.title,
+            series.maker,
+            self.count(),
+            series.template.text,
+            [alias.text for alias in series.aliases],
+            next(examples, None) or getattr(self.complete(), "code", None),
+            [position(series.fields[slot.variable]) for slot in slots_of(*series.template.parts)],
+            [position(option) for option in series.options],
+            [
+                RuleSummary(rule.name, rule.kind, rule.message, str(rule.place))
+                for rule in (*series.rules, *series.notices)
+            ],
+        )
+
+
+def _merged(choices: Choices | None, named: Choices) -> Choices:
+    return {**choices, **named} if choices and named else choices or named

@@ -1,0 +1,1 @@
+"""Spell a code, read a typed one, and suggest the nearest."""

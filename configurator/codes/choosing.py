@@ -1,0 +1,163 @@
+"""Choices by name, put to a series' graph: counts, remaining values, conflicts and ways out of them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, islice
+from typing import TypeAlias
+
+from configurator.codes import stating
+from configurator.codes.spelling import BlockSpeller
+from configurator.codes.stating import Given, UnknownValueError
+from configurator.model.conditions import bits_of, indexes_of
+from configurator.model.results import Conflict, Options, Repair
+from configurator.model.series import Field, Option
+from configurator.solving.conflicts import smallest_clash
+from configurator.solving.listing import blocks
+from configurator.solving.nearest import nearest, nearest_few
+from configurator.solving.solver import Solver
+
+Choices: TypeAlias = Mapping[str, Given]
+
+_MOST_REMEMBERED = 20_000
+
+
+@dataclass(frozen=True)
+class _Shown:
+    """The remaining values as of one answer; the next answer redoes only the fields that changed."""
+
+    support: int
+    values: list[tuple[str, ...]]
+
+
+class Chooser:
+    def __init__(self, solver: Solver) -> None:
+        self.solver, self.series = solver, solver.series
+        self._bans: dict[tuple[str, str], int] = {}
+        self._shown = _Shown(0, [()] * len(self.series.named))
+
+    def banned(self, choices: Choices) -> int:
+        banned, known = 0, self._bans
+        for choice in choices.items():
+            # Choices come again at every step of a dialogue, so their bans are kept.
+            bans = known.get(choice) if type(choice[1]) is str else None  # type: ignore[arg-type]
+            banned |= self._ban(*choice) if bans is None else bans
+        return banned
+
+    def allowed(self, name: str, given: Given) -> dict[int, int]:
+        """For each of the name's variables, the bit set of the values that the choice allows."""
+        field = stating.named(self.series, name)
+        try:
+            if isinstance(field, Option) and field.kind != "one":
+                setting = stating.option_setting(field, stating.state(field, given))
+                return {variable: 1 << index for variable, index in setting.items()}
+            return {field.variable: bits_of(stating.value_indexes(field, given))}
+        except UnknownValueError as error:
+            raise UnknownValueError(f"{name}: {error}") from None
+
+    def count(self, choices: Choices) -> int:
+        return self.solver.graph.evaluate(self.banned(choices))[0]
+
+    def packed(self, choices: Choices) -> Iterator[list[int]]:
+        return blocks(self.solver.graph, self.solver.packing, self.banned(choices))
+
+    def codes(self, choices: Choices) -> Iterator[str]:
+        speller = BlockSpeller(self.series, self.solver.packing)
+        return chain.from_iterable(map(speller.spell, self.packed(choices)))
+
+    def settings(self, choices: Choices) -> Iterator[list[int]]:
+        """The value indexes of each code's fields."""
+        return map(self.solver.packing.unpack, chain.from_iterable(self.packed(choices)))
+
+    def options(self, choices: Choices) -> Options:
+        count, support = self.solver.graph.evaluate(self.banned(choices))
+        return Options(count, self.remaining(support), None if count else self.conflict(choices))
+
+    def remaining(self, support: int) -> dict[str, list[str]]:
+        literals, shown = self.solver.graph.literals, self._shown
+        values = shown.values.copy()
+        for variable in literals.variables_in(support ^ shown.support):
+            field = self.series.owners[variable]
+            values[self._positions[field.name]] = self._possible(field, support)
+        self._shown = _Shown(support, values)
+        return dict(zip(self._positions, map(list, values), strict=False))
+
+    def conflict(self, choices: Choices, given: int = 0) -> Conflict:
+        """The fewest of the choices that leave no code, on top of the literals already banned."""
+        names = sorted(choices, key=self._positions.__getitem__)
+        bans = [self._ban(name, choices[name]) for name in names]
+        clash = smallest_clash(self.solver.graph, given, bans)
+        rules = self.solver.blame(given | sum(bans[position] for position in clash))
+        stated = {
+            names[position]: self.stated(names[position], choices[names[position]]) for position in clash
+        }
+        return Conflict(stated, [rule.name for rule in rules], [rule.message for rule in rules])
+
+    def why_not(self, name: str, value: Given, choices: Choices) -> Conflict | None:
+        """The fewest other choices, and the rules, that remove the value; None if it is possible."""
+        wanted = self._wish(name, value)
+        others = {other: given for other, given in choices.items() if other != name}
+        if self.solver.graph.evaluate(wanted | self.banned(others))[0]:
+            return None
+        return self.conflict(others, wanted)
+
+    def repairs(self, choices: Choices, keep: Choices, most: int) -> list[Repair]:
+        """The smallest changes to `choices` that leave a code, with the choices in `keep` standing."""
+        graph = self.solver.graph
+        wishes = {
+            self._positions[name]: self._ban(name, given)
+            for name, given in choices.items()
+            if name not in keep
+        }
+        fields = list(self.series.named.values())
+        found = []
+        for given_up, point in islice(
+            nearest_few(graph, self.banned(keep), dict(sorted(wishes.items()))), most
+        ):
+            setting = graph.literals.setting(point)
+            found.append(Repair({fields[at].name: stating.read_back(fields[at], setting) for at in given_up}))
+        return [repair for repair in found if repair.changes]
+
+    def completion(self, choices: Choices) -> list[int] | None:
+        """A setting of every variable that keeps the choices, and as many of the defaults as can be."""
+        graph = self.solver.graph
+        defaults = {
+            name: value for name, value in stating.defaults(self.series).items() if name not in choices
+        }
+        point = nearest(graph, self.banned(choices), self.banned(defaults))
+        return None if point is None else graph.literals.setting(point)
+
+    def stated(self, name: str, given: Given) -> str | list[str]:
+        field = self.series.named[name]
+        if isinstance(field, Option) and field.kind != "one":
+            return stating.state(field, given)
+        values = [field.values[index] for index in stating.value_indexes(field, given)]
+        return values[0] if len(values) == 1 else values
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self.series.named)}
+
+    def _ban(self, name: str, given: Given) -> int:
+        allowed = self.allowed(name, given)
+        bans = self.solver.graph.literals.banned(allowed)
+        if type(given) is str:
+            if len(self._bans) > _MOST_REMEMBERED:
+                self._bans.clear()
+            self._bans[name, given] = bans
+        return bans
+
+    def _wish(self, name: str, value: Given) -> int:
+        """Of an `any of` option, a value is one member, whatever the others are."""
+        field = stating.named(self.series, name)
+        allowed = self.allowed(name, value)
+        if isinstance(field, Option) and field.kind == "any" and 0b10 in allowed.values():
+            allowed = {variable: bits for variable, bits in allowed.items() if bits == 0b10}
+        return self.solver.graph.literals.banned(allowed)
+
+    def _possible(self, field: Field, support: int) -> tuple[str, ...]:
+        values = self.solver.graph.literals.values
+        if isinstance(field, Option) and field.kind != "one":
+            members = zip(field.variables, field.values, strict=False)
+            return tuple(member for variable, member in members if values(support, variable) & 0b10)
+        return tuple(map(field.values.__getitem__, indexes_of(values(support, field.variable))))

@@ -1,0 +1,58 @@
+"""Fields to codes, one at a time or by the block."""
+
+from collections.abc import Iterator, Sequence
+
+from configurator.model.series import Definition
+from configurator.model.template import Part, Slot, slots_of
+from configurator.solving.listing import Packing
+
+_CHUNK_BITS = 12
+
+
+def spell(series: Definition, setting: Sequence[int], parts: Sequence[Part] | None = None) -> str:
+    pieces = []
+    for part in series.template.parts if parts is None else parts:
+        if isinstance(part, str):
+            pieces.append(part)
+        elif isinstance(part, Slot):
+            pieces.append(part.spell(series.fields[part.variable].values[setting[part.variable]]))
+        elif any(series.fields[slot.variable].values[setting[slot.variable]] for slot in slots_of(part)):
+            pieces.append(spell(series, setting, part.parts))
+    return "".join(pieces)
+
+
+def field_values(series: Definition, setting: Sequence[int]) -> dict[str, str]:
+    return {field.name: field.values[index] for field, index in zip(series.fields, setting, strict=False)}
+
+
+class BlockSpeller:
+    """Spells packed codes from a few chunks of the template, each of which is spelled once per value."""
+
+    def __init__(self, series: Definition, packing: Packing) -> None:
+        self.chunks = [_Chunk(series, packing)]
+        for part in series.template.parts:
+            mask = sum(packing.masks[slot.variable] for slot in slots_of(part))
+            if mask and self.chunks[-1].mask and (self.chunks[-1].mask | mask).bit_count() > _CHUNK_BITS:
+                self.chunks.append(_Chunk(series, packing))
+            self.chunks[-1].parts.append(part)
+            self.chunks[-1].mask |= mask
+
+    def spell(self, block: list[int]) -> Iterator[str]:
+        columns = [map(chunk.__getitem__, map(chunk.mask.__and__, block)) for chunk in self.chunks]
+        return map("".join, zip(*columns, strict=True))
+
+
+class _Chunk(dict[int, str]):
+    def __init__(self, series: Definition, packing: Packing) -> None:
+        self.series, self.packing = series, packing
+        self.parts: list[Part] = []
+        self.mask = 0
+        self.setting = [0] * len(series.fields)
+
+    def __missing__(self, packed: int) -> str:
+        if len(self) >> _CHUNK_BITS:
+            self.clear()
+        for variable in (slot.variable for slot in slots_of(*self.parts)):
+            self.setting[variable] = (packed & self.packing.masks[variable]) >> self.packing.shifts[variable]
+        text = self[packed] = spell(self.series, self.setting, self.parts)
+        return text
