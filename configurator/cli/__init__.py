@@ -1,0 +1,86 @@
+"""The command line: parse, call the library, show."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from configurator.cli.common import catalog_option
+from configurator.files.reading import reason
+from configurator.model.errors import ConfiguratorError, RefusedError
+
+# Each command's module is imported only when it runs, so that none pays for another's libraries.
+COMMANDS = {
+    "series": "series:series",
+    "generate": "generate:generate",
+    "validate": "validate:validate",
+    "options": "options:options",
+    "sheet": "sheet:sheet",
+    "init": "init:init",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        module, name = COMMANDS[cmd_name].split(":")
+        command: click.Command = getattr(import_module(f"configurator.cli.{module}"), name)
+        return command
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@catalog_option
+@click.version_option(package_name="product-configurator", prog_name="configurator")
+def cli() -> None:
+    """Generate, check, size and quote order codes.
+
+    \b
+    Example:
+      configurator validate CBX-322LB
+
+    Exit status 0: fine. 1: the answer is no. 2: it could not run.
+    """
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    sys.set_int_max_str_digits(0)
+    try:
+        try:
+            cli.main(arguments, prog_name="configurator")
+        finally:
+            sys.stdout.flush()
+    except SystemExit as stop:
+        closed_pipe = isinstance(stop.__context__, BrokenPipeError)
+        return _drop_output(0) if closed_pipe else int(stop.code or 0)
+    except ConfiguratorError as error:
+        click.echo(error, err=True)
+        return 1 if isinstance(error, RefusedError) else 2
+    except BrokenPipeError:
+        return _drop_output(0)
+    except OSError as error:
+        click.echo(f"{Path(error.filename) if error.filename else 'output'}: {reason(error)}", err=True)
+        return _drop_output(2)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run())
+
+
+def _drop_output(status: int) -> int:
+    """Keeps Python from complaining, as it exits, of output that it cannot flush."""
+    if sys.__stdout__ is not None and sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return status

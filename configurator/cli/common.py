@@ -1,0 +1,120 @@
+"""What the commands share: options, loading the catalogue, and plain output."""
+
+import json
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from configurator.model.errors import ConfiguratorError, display_width, printable, quoted
+from configurator.model.results import to_json
+
+if TYPE_CHECKING:
+    from configurator.catalog import Catalog
+
+LANGUAGES = ("en", "zh-Hans", "zh-Hant", "ko", "ja")
+FILE = click.Path(path_type=Path, allow_dash=True, readable=False)
+
+
+def _remember_catalog(context: click.Context, _: click.Parameter, folder: str | None) -> None:
+    if folder is not None:
+        context.meta["catalog"] = folder
+
+
+catalog_option = click.option(
+    "--catalog",
+    metavar="DIR",
+    expose_value=False,
+    callback=_remember_catalog,
+    help="Use this catalogue folder instead of the built-in one (or set CONFIGURATOR_CATALOG).",
+)
+format_option = click.option(
+    "--format", "form", type=click.Choice(["text", "json"]), default="text", help="How to report."
+)
+set_option = click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="State an option, such as drain_ports=A,C."
+)
+lang_option = click.option(
+    "--lang",
+    type=click.Choice(LANGUAGES, case_sensitive=False),
+    metavar=f"[{'|'.join(LANGUAGES)}]",
+    default="en",
+    help="The document's language.",
+)
+paper_option = click.option(
+    "--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), default="a4", help="The paper size."
+)
+
+
+def load_catalog(folder: str | Path | None = None) -> "Catalog":
+    from configurator.catalog import Catalog
+
+    folder = folder or click.get_current_context().meta.get("catalog")
+    return Catalog.load(folder, progress=_CompileProgress())
+
+
+def pairs(texts: Iterable[str]) -> dict[str, str]:
+    """`name=value` arguments."""
+    found: dict[str, str] = {}
+    for text in texts:
+        name, equals, value = text.partition("=")
+        if not equals or not name.strip():
+            raise ConfiguratorError(f"{quoted(text)} is not of the form name=value")
+        if found.setdefault(name.strip(), value) != value:
+            raise ConfiguratorError(
+                f"{quoted(name)} is given twice; give it once, with commas between values"
+            )
+    return found
+
+
+def print_json(value: Any) -> None:
+    text = json.dumps(to_json(value), ensure_ascii=False, indent=2)
+    click.echo(text.encode(errors="backslashreplace"))
+
+
+def print_table(rows: Sequence[Sequence[object]], *, right: Sequence[int] = (), indent: str = "") -> None:
+    """Aligned columns; those in `right` are aligned to the right."""
+    cells = [[printable(str(cell)) for cell in row] for row in rows]
+    widths = [max(map(display_width, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        pads = [" " * (width - display_width(cell)) for cell, width in zip(row, widths, strict=True)]
+        aligned = (
+            pad + cell if n in right else cell + pad
+            for n, (cell, pad) in enumerate(zip(row, pads, strict=True))
+        )
+        click.echo(indent + "  ".join(aligned).rstrip())
+
+
+def tell(text: str) -> None:
+    """Say something that is not the result."""
+    click.echo(printable(text), err=True)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def as_arguments(values: "dict[str, str | list[str]]") -> str:
+    return " ".join(f"{name}={v if isinstance(v, str) else ','.join(v)}" for name, v in values.items())
+
+
+class _CompileProgress:
+    """A line that rewrites itself on a terminal, and a line now and then in a log."""
+
+    def __init__(self) -> None:
+        self.due = time.monotonic() + 1
+        self.showing = False
+
+    def __call__(self, series: str, nodes: int | None) -> None:
+        text = "" if nodes is None else f"compiling {series}: {nodes:,} nodes"
+        if not (self.showing or (text and time.monotonic() > self.due)):
+            return
+        if sys.stderr.isatty():
+            click.echo(f"\r\x1b[K{text}", err=True, nl=False)
+            self.showing = bool(text)
+        else:
+            tell(text)
+            self.due = time.monotonic() + 5

@@ -1,0 +1,104 @@
+"""The order sheet: what to make, with no prices."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from configurator.catalog import Catalog
+from configurator.codes.choosing import Choices
+from configurator.files.writing import output_kind, write_file
+from configurator.model import limits
+from configurator.model.errors import ConfiguratorError, LimitError, RefusedError, quoted
+from configurator.model.results import Result, Stated
+from configurator.printing.parts import part_data
+from configurator.printing.rendering import KINDS, Page, render
+from configurator.printing.translation import Translator
+
+MOST_LINES = 10_000
+LONGEST_REFERENCE = 200
+# A longer list gives a page of details only to the parts whose plan has something marked.
+_MOST_DETAILED = 20
+
+
+@dataclass(frozen=True)
+class SheetLine:
+    code: str
+    quantity: int = 1
+    options: Choices = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class PrintedLine:
+    code: str
+    quantity: int
+    options: Stated
+
+
+def write_sheet(
+    catalog: Catalog,
+    lines: Iterable[SheetLine | str],
+    path: str | os.PathLike[str],
+    *,
+    lang: str = "en",
+    paper: str = "a4",
+    reference: str = "",
+) -> list[PrintedLine]:
+    """Write a `.pdf` or `.html` sheet. Raises `RefusedError`, and writes nothing, if a code is not valid."""
+    content, printed = render_sheet(catalog, lines, output_kind(Path(path), KINDS), lang, paper, reference)
+    write_file(Path(path), content)
+    return printed
+
+
+def render_sheet(
+    catalog: Catalog, lines: Iterable[SheetLine | str], kind: str, lang: str, paper: str, reference: str
+) -> tuple[bytes, list[PrintedLine]]:
+    page = Page(Translator(lang, catalog.folder), date.today(), paper, catalog.folder)
+    if len(reference) > LONGEST_REFERENCE:
+        raise LimitError(f"the reference is longer than the limit of {LONGEST_REFERENCE} characters")
+    checked = _checked(catalog, [SheetLine(line) if isinstance(line, str) else line for line in lines])
+    parts: dict[str, dict[str, Any]] = {}
+    rows = []
+    for number, (result, quantity) in enumerate(checked, 1):
+        key = repr((result.code, result.options))
+        if key not in parts:
+            parts[key] = {**part_data(catalog, result, page.translator), "numbers": [], "quantity": 0}
+        part = parts[key]
+        part["numbers"].append(number)
+        part["quantity"] += quantity
+        brief = {name: part[name] for name in ("code", "maker", "title", "description", "options", "notes")}
+        rows.append({**brief, "number": number, "quantity": quantity})
+    detailed = [
+        part
+        for part in parts.values()
+        if len(parts) <= _MOST_DETAILED
+        or (part["plan"] and any(face["chosen"] for face in part["plan"]["faces"]))
+    ]
+    data = {
+        "date": page.translator.date(page.day),
+        "reference": reference,
+        "makers": ", ".join(dict.fromkeys(row["maker"] for row in rows if row["maker"])),
+        "lines": rows,
+        "parts": detailed,
+    }
+    printed = [PrintedLine(result.code or "", quantity, result.options) for result, quantity in checked]
+    return render(kind, "sheet", data, page), printed
+
+
+def _checked(catalog: Catalog, lines: list[SheetLine]) -> list[tuple[Result, int]]:
+    if not lines:
+        raise ConfiguratorError("a sheet needs at least one code")
+    if len(lines) > MOST_LINES:
+        raise LimitError(f"{len(lines):,} lines are more than the limit of {MOST_LINES:,} on one sheet")
+    for line in lines:
+        if type(line.quantity) is not int or not 0 < line.quantity <= limits.QUANTITY:
+            raise ConfiguratorError(
+                f"{quoted(line.code)}: a quantity is a whole number from 1 to {limits.QUANTITY:,}"
+            )
+    results = [catalog.validate(line.code, line.options) for line in lines]
+    wrong = [f"  {result.refusal()}" for result in results if result.status != "valid"]
+    if wrong:
+        raise RefusedError("\n".join(["No sheet was printed:", *wrong]))
+    return [(result, line.quantity) for result, line in zip(results, lines, strict=True)]

@@ -1,0 +1,36 @@
+{% include "base.typ" %}
+
+{% include "part.typ" %}
+
+#let lines = {{ lines }}
+#let title = {{ t("Order sheet") }}
+#show: paged.with(title: title, footer: (title, {{ reference }}, {{ date }}).filter(text => text != "").join("  ·  "))
+
+#masthead(title, (({{ t("Maker") }}, {{ makers }}), ({{ t("Reference") }}, {{ reference }}), ({{ t("Date") }}, {{ date }})))
+
+#if lines.len() > 1 {
+  table(
+    columns: (auto, 44mm, 1fr, auto), inset: (x: 2mm, y: 2mm), align: (right, left, left, right),
+    stroke: (_, _) => (bottom: hairline), fill: (_, row) => if row == 0 { tint },
+    table.header(..({{ t("No.") }}, {{ t("Code") }}, {{ t("Description") }}, {{ t("Quantity") }}).map(caption)),
+    ..lines.map(line => (
+      str(line.number),
+      strong(wrapped(line.code)) + linebreak() + caption(line.maker),
+      table.cell(breakable: line.description.len() > 1000, (
+        line.description,
+        ..line.options.filter(option => option.changed).map(option => strong(option.label + ": " + wrapped(option.value))),
+        ..line.notes.map(note => text(size: 8pt, notice(note))),
+      ).join(linebreak())),
+      strong(str(line.quantity)),
+    )).flatten(),
+  )
+}
+
+#for part in {{ parts }} {
+  let kicker = (part.maker, part.title)
+  if lines.len() > 1 {
+    pagebreak(weak: true)
+    kicker.insert(0, {{ t("No.") }} + " " + part.numbers.map(str).join(", "))
+  }
+  part-page(part, kicker.filter(text => text != "").join("  ·  "))
+}

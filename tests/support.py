@@ -1,0 +1,33 @@
+import json
+from pathlib import Path
+from textwrap import dedent
+from typing import NamedTuple
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+def write_catalog(folder, rules, tables=None):
+    (folder / "rules").mkdir(parents=True, exist_ok=True)
+    (folder / "rules" / "own.rules").write_text(dedent(rules).lstrip("\n"), encoding="utf-8")
+    for name, content in (tables or {}).items():
+        path = folder / "catalog" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return folder
+
+
+def pdf_text(path):
+    from pypdf import PdfReader
+
+    return "\n".join(page.extract_text() for page in PdfReader(path).pages)
