@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from configurator.catalog import Series as Series
     from configurator.catalog.export import write_codes as write_codes
     from configurator.catalog.starter import init_catalog as init_catalog
+    from configurator.lists import check_list as check_list
+    from configurator.lists.conversion import convert_list as convert_list
+    from configurator.lists.output import write_list as write_list
     from configurator.model.errors import CatalogError as CatalogError
     from configurator.model.errors import ConfiguratorError as ConfiguratorError
     from configurator.model.errors import LimitError as LimitError
@@ -31,6 +34,9 @@ _MODULES = {
     "Result": "model.results",
     "Series": "catalog",
     "SheetLine": "printing.order_sheet",
+    "check_list": "lists",
+    "convert_list": "lists.conversion",
+    "write_list": "lists.output",
     "init_catalog": "catalog.starter",
     "to_json": "model.results",
     "write_codes": "catalog.export",

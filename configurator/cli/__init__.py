@@ -18,7 +18,17 @@ COMMANDS = {
     "generate": "generate:generate",
     "validate": "validate:validate",
     "options": "options:options",
+    "equivalent": "equivalent:equivalent",
     "sheet": "sheet:sheet",
+    "select": "select:select",
+    "pair": "pair:pair",
+    "quote": "quote:quote",
+    "order": "order:order",
+    "show": "documents:show",
+    "list": "documents:list_documents",
+    "print": "documents:print_document",
+    "export": "documents:export",
+    "store": "store:store",
     "init": "init:init",
 }
 

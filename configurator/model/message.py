@@ -7,7 +7,7 @@ Translate: TypeAlias = Callable[[str], str]
 
 
 class Message(str):
-    """`Message("{field}: missing", field=Message("Teeth"))`. Arguments that are messages are translated too."""
+    """`Message("{field}: missing", field=Message("Teeth"))`. Message arguments are translated too."""
 
     template: str
     arguments: dict[str, Any]

@@ -119,6 +119,8 @@ def to_json(value: Any) -> Any:
     """Any result as plain lists, dicts, strings and numbers, ready for `json.dumps`."""
     if value is None or isinstance(value, str | int | float):
         return value
+    if hasattr(value, "as_json"):
+        return value.as_json()
     if isinstance(value, list | tuple):
         return [to_json(item) for item in value]
     if isinstance(value, Mapping):

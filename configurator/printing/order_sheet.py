@@ -10,6 +10,7 @@ from typing import Any
 from configurator.catalog import Catalog
 from configurator.codes.choosing import Choices
 from configurator.files.writing import output_kind, write_file
+from configurator.lists import CheckedList
 from configurator.model import limits
 from configurator.model.errors import ConfiguratorError, LimitError, RefusedError, quoted
 from configurator.model.results import Result, Stated
@@ -39,7 +40,7 @@ class PrintedLine:
 
 def write_sheet(
     catalog: Catalog,
-    lines: Iterable[SheetLine | str],
+    lines: Iterable[SheetLine | str] | CheckedList,
     path: str | os.PathLike[str],
     *,
     lang: str = "en",
@@ -53,11 +54,17 @@ def write_sheet(
 
 
 def render_sheet(
-    catalog: Catalog, lines: Iterable[SheetLine | str], kind: str, lang: str, paper: str, reference: str
+    catalog: Catalog,
+    lines: Iterable[SheetLine | str] | CheckedList,
+    kind: str,
+    lang: str,
+    paper: str,
+    reference: str,
 ) -> tuple[bytes, list[PrintedLine]]:
     page = Page(Translator(lang, catalog.folder), date.today(), paper, catalog.folder)
     if len(reference) > LONGEST_REFERENCE:
         raise LimitError(f"the reference is longer than the limit of {LONGEST_REFERENCE} characters")
+    lines = _lines_of(lines) if isinstance(lines, CheckedList) else lines
     checked = _checked(catalog, [SheetLine(line) if isinstance(line, str) else line for line in lines])
     parts: dict[str, dict[str, Any]] = {}
     rows = []
@@ -85,6 +92,15 @@ def render_sheet(
     }
     printed = [PrintedLine(result.code or "", quantity, result.options) for result, quantity in checked]
     return render(kind, "sheet", data, page), printed
+
+
+def _lines_of(checked: CheckedList) -> list[SheetLine]:
+    """Other suppliers' parts are left out, but not a line that may be a mistyped code of ours."""
+    ours = [line for line in checked.results if line.concerns_us]
+    wrong = [f"  {line.refusal()}" for line in ours if line.status != "valid" or line.quantity is None]
+    if wrong:
+        raise RefusedError("\n".join(["No sheet was printed:", *wrong]))
+    return [SheetLine(line.code or "", line.quantity or 0, line.options) for line in ours]
 
 
 def _checked(catalog: Catalog, lines: list[SheetLine]) -> list[tuple[Result, int]]:

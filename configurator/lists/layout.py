@@ -1,0 +1,265 @@
+"""Which row is the header, and which columns hold the codes, the quantities and the options."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice, pairwise, zip_longest
+
+from configurator.lists.lines import Block
+from configurator.lists.numbers import cell_text
+from configurator.lists.pages import Page, Row, column_letter, column_number
+from configurator.lists.verdicts import Verdicts, quantity_of, unclear_quantity
+from configurator.lists.vocabulary import plain, title_kind
+from configurator.model.errors import ConfiguratorError, did_you_mean, listed, printable, quoted
+from configurator.model.message import Message
+from configurator.model.results import Problem
+
+VERDICT_TITLES = ["Status", "Clean code", "Reason", "Suggestions"]
+CONVERSION_TITLES = ["Original code", "Match", "Differences"]
+
+_ENOUGH_CODES = 60
+_MOST_ROWS_ABOVE_HEADER = 200
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """The columns that the user named: by title, by letter, or by number from 1."""
+
+    code: str | int | None = None
+    quantity: str | int | None = None
+
+
+def filled(row: Row) -> list[int]:
+    return [
+        column
+        for column, cell in enumerate(row)
+        if cell != "" and not (isinstance(cell, str) and cell.isspace())
+    ]
+
+
+class Surveyor:
+    def __init__(self, page: Page, verdicts: Verdicts, wishes: Wishes) -> None:
+        self.page, self.verdicts, self.wishes = page, verdicts, wishes
+
+    def is_header(self, row: Row) -> bool:
+        cells = [row[column] for column in filled(row)]
+        if not cells or not all(isinstance(cell, str) for cell in cells[:3]):
+            return False
+        titles = [cell_text(cell).strip() for cell in cells]
+        kinds = [title_kind(title) for title in titles]
+        exact = sum(bool(kind) and rank < 1000 for kind, rank in kinds)
+        named = any(
+            isinstance(wish, str) and len(wish) > 2 and plain(wish) in map(plain, titles)
+            for wish in (self.wishes.code, self.wishes.quantity)
+        )
+        if not (
+            named or exact > (len(cells) > 1) or sum(bool(kind) for kind, _ in kinds) > max(1, len(cells) - 2)
+        ):
+            return False
+        if len(cells) == 1 and not named and kinds[0][0] != "code":
+            return False
+        return not any(title[0].isdigit() for title in titles[:3]) and not any(
+            map(self.verdicts.is_ours, cells)
+        )
+
+    def first_block(self) -> Block | None:
+        rows = self.page.rows
+        header = None
+        for number, row in enumerate(rows[:_MOST_ROWS_ABOVE_HEADER]):
+            if self.is_header(row):
+                # Of a form's "Model:" above the table and the table's own header, the last one counts.
+                if header is None or number > header + 1 or len(filled(row)) > len(filled(rows[header])):
+                    header = number
+            elif any(map(self.verdicts.is_ours, row)) and (header is not None or not self._is_title(number)):
+                break
+        if header is not None:
+            start = next(n for n, row in enumerate(rows) if self.is_header(row))
+            return self.block_under(start if self._lists_parts(start, header) else header)
+        return self._headerless()
+
+    def block_under(self, header: int) -> Block | None:
+        rows = self.page.rows
+        titles, start = [cell_text(cell).strip() for cell in rows[header]], header + 1
+        below = rows[start] if start < len(rows) else []
+        if self.is_header(below) or any(
+            first[0] == header and last[0] == start for first, last in self.page.merges
+        ):
+            # A header of two rows: the lower one names the columns that it fills.
+            pairs = zip_longest(titles, (cell_text(cell).strip() for cell in below), fillvalue="")
+            if not any(map(self.verdicts.is_ours, below)):
+                titles, start = (
+                    [low if title_kind(low)[0] or not high else high for high, low in pairs],
+                    start + 1,
+                )
+        for ours in (VERDICT_TITLES, CONVERSION_TITLES):
+            for column in range(len(titles)):
+                if titles[column : column + len(ours)] == ours and not self._wished_among(ours):
+                    titles = titles[:column]
+        return self._block(header, start, titles)
+
+    def _wished_among(self, titles: list[str]) -> bool:
+        return isinstance(self.wishes.code, str) and plain(self.wishes.code) in map(plain, titles)
+
+    def _is_title(self, number: int) -> bool:
+        """A line of its own above a header, such as "Spares for the CBX-322LB drive"."""
+        rows = self.page.rows
+        row = rows[number]
+        if len(filled(row)) > 1 or len(cell_text(row[filled(row)[0]]).split()) < 3:
+            return False
+        return any(len(filled(each)) > 1 and self.is_header(each) for each in rows[number + 1 : number + 12])
+
+    def _lists_parts(self, first: int, last: int) -> bool:
+        """Whether the first header heads a table of its own, of other suppliers' parts."""
+        rows = self.page.rows
+        kinds = {title_kind(cell_text(cell).strip())[0] for cell in rows[first]}
+        return "quantity" in kinds and any(len(filled(row)) > 1 for row in rows[first + 1 : last])
+
+    def _headerless(self) -> Block | None:
+        rows = self.page.rows
+        first = next((n for n, row in enumerate(rows) if any(map(self.verdicts.is_ours, row))), None)
+        if first is None:
+            return self._block(None, 0, [])
+        # Titles in a language that we do not know: text alone, across the table, right above the figures.
+        above = [
+            n
+            for n in range(min(first, _MOST_ROWS_ABOVE_HEADER))
+            if len(filled(rows[n])) >= max(2, len(filled(rows[first])))
+        ]
+        if above and not any(char.isdigit() for cell in rows[above[0]] for char in cell_text(cell)):
+            return self.block_under(above[0])
+        return self._block(None, 0, [])
+
+    def _block(self, header: int | None, start: int, titles: list[str]) -> Block | None:
+        sample, hits = self._sample(start, titles)
+        options = {
+            name: column
+            for column, title in enumerate(titles)
+            if title and (name := self.verdicts.option_titled(title))
+        }
+        kinds = [title_kind(title) for title in titles]
+        by_title = sorted((rank, column) for column, (kind, rank) in enumerate(kinds) if kind == "code")
+        ranks = {column: rank for rank, column in by_title}
+        rivals = sorted(
+            hits,
+            key=lambda column: (
+                -hits[column] * (4 if column in ranks else 1),
+                ranks.get(column, 9999),
+                column,
+            ),
+        )
+        code = self._named(self.wishes.code, titles, "--code-column")
+        if code is None:
+            if header is None and len(rivals) > 1 and self.wishes.quantity is None:
+                return Block(self.page, None, start, [], None)
+            code = rivals[0] if rivals else by_title[0][1] if by_title else None
+        if code is None:
+            return None
+        quantity, problem = self._named(self.wishes.quantity, titles, "--quantity-column"), None
+        if quantity is None:
+            quantity, problem = self._quantity_column(titles, sample, code, {code, *options.values()})
+        others = [
+            column for column in rivals if column != code and column in ranks and self.wishes.code is None
+        ]
+        return Block(self.page, header, start, titles, code, quantity, options, problem, others)
+
+    def _sample(self, start: int, titles: list[str]) -> tuple[list[Row], Counter[int]]:
+        """The table's first rows, and how many of our codes each column has in them."""
+        sample: list[Row] = []
+        hits: Counter[int] = Counter()
+        for row in self._rows_from(start):
+            ours = [
+                column
+                for column, cell in enumerate(row[: len(titles) or None])
+                if self.verdicts.is_ours(cell)
+            ]
+            hits.update(ours)
+            if len(filled(row)) > 1 and (ours or len(sample) < _ENOUGH_CODES):
+                sample.append(row)
+            if hits.total() >= _ENOUGH_CODES:
+                break
+        return sample, hits
+
+    def _rows_from(self, start: int) -> Iterator[Row]:
+        for row in islice(self.page.rows, start, None):
+            if self.is_header(row) and len(filled(row)) > 1:
+                return
+            yield row
+
+    def _named(self, wish: str | int | None, titles: list[str], flag: str) -> int | None:
+        if wish is None:
+            return None
+        text = str(wish).strip()
+        width = max(map(len, self.page.rows), default=0)
+        column = next((n for n, title in enumerate(titles) if plain(title) == plain(text) != ""), None)
+        if column is None and text.isascii() and text.isalnum() and len(text) <= 3:
+            column = int(text) - 1 if text.isdecimal() else column_number(text) if text.isalpha() else None
+        if column is None or not 0 <= column < width:
+            known = [title for title in titles if title]
+            advice = (
+                did_you_mean(text, known)
+                or f"; there are {listed(known or [column_letter(n) for n in range(width)], 'and')}"
+            )
+            raise MissingColumnError(f"{flag}: no column {quoted(text)}{printable(advice)}")
+        return column
+
+    def _quantity_column(
+        self, titles: list[str], sample: list[Row], code: int, taken: set[int]
+    ) -> tuple[int | None, Problem | None]:
+        kinds = {column: title_kind(title) for column, title in enumerate(titles) if column not in taken}
+        titled = {column: rank for column, (kind, rank) in kinds.items() if kind == "quantity"}
+        counting = {column: rank for column, rank in titled.items() if _counts(_cells(sample, column))}
+        titled = counting or titled
+        # "Order quantity" says more than "Quantity", which says more than "Quantity per unit".
+        candidates = (
+            [c for c in titled if _is_order_quantity(titles[c])]
+            or [c for c in titled if titled[c] < 1000]
+            or list(titled)
+        )
+        if not candidates:
+            width = len(titles) or max(map(len, sample), default=0)
+            free = [
+                column for column in range(width) if column not in taken and not kinds.get(column, ("",))[0]
+            ]
+            candidates = [column for column in free if _counts(_cells(sample, column))]
+            with_unit = [c for c in candidates if any(not cell[-1].isdigit() for cell in _cells(sample, c))]
+            numbering = [
+                c for c in candidates if c < code and _numbers_rows(_cells(sample, c), len(candidates) > 1)
+            ]
+            candidates = with_unit or [column for column in candidates if column not in numbering]
+        if len(candidates) == 1:
+            return candidates[0], None
+        if not candidates:
+            return None, None
+        columns = ", ".join(map(column_letter, candidates))
+        return None, unclear_quantity(
+            Message("any of columns {columns} may hold it; name one", columns=columns)
+        )
+
+
+class MissingColumnError(ConfiguratorError):
+    pass
+
+
+def _is_order_quantity(title: str) -> bool:
+    return any(
+        word in plain(title)
+        for word in ("order", "bestell", "订购", "采购", "訂購", "注文", "発注", "주문", "발주")
+    )
+
+
+def _cells(sample: list[Row], column: int) -> list[str]:
+    return [text for row in sample if column < len(row) and (text := cell_text(row[column]).strip())]
+
+
+def _counts(cells: list[str]) -> bool:
+    """Mostly whole numbers, and not reference numbers such as 000417."""
+    counted = [cell for cell in cells if quantity_of(cell)[0] is not None and not cell.startswith("0")]
+    return bool(counted) and 2 * len(counted) >= len(cells)
+
+
+def _numbers_rows(cells: list[str], has_rival: bool) -> bool:
+    """1, 2, 3 or 10, 20, 30. Beside another column of numbers, a lone 1 is taken as such too."""
+    if not all(cell.isdecimal() for cell in cells):
+        return False
+    steps = {int(later) - int(earlier) for earlier, later in pairwise(cells)}
+    return steps in ({1}, {10}) or (has_rival and cells == ["1"])

@@ -1,0 +1,134 @@
+"""Verdicts on the cells of one file. A list repeats itself, so each distinct cell is checked once."""
+
+from collections.abc import Mapping
+from datetime import date
+from functools import cached_property
+
+from configurator.catalog import Catalog
+from configurator.codes import stating
+from configurator.codes.choosing import Choices
+from configurator.codes.stating import Given, UnknownValueError
+from configurator.codes.typed import skeleton
+from configurator.lists.numbers import SCIENTIFIC, Cell, UnclearError, cell_text, read_quantity
+from configurator.lists.vocabulary import NO, YES, plain
+from configurator.model.message import Message
+from configurator.model.results import Problem, Result
+from configurator.model.series import Option
+
+Quantity = tuple[int | None, Problem | None]
+
+_BLANKS = ("", "-", "–", "—", "/", "n/a")
+# A spreadsheet shows a number this long as 9.55E+12, and keeps only 15 of its digits.
+_SHOWN_SHORTENED = 1e11
+
+
+class Verdicts:
+    def __init__(self, catalog: Catalog, options: Choices) -> None:
+        catalog._check_option_names(options)
+        self.catalog, self.checker, self.given = catalog, catalog._checker, options
+        self.options = [option for series in catalog for option in series._definition.options]
+        self._known: dict[tuple[str, tuple[tuple[str, str], ...]], Result] = {}
+
+    def of(self, cell: Cell, stated: Mapping[str, Cell] | None = None) -> Result:
+        text = cell_text(cell)
+        cells = tuple((name, cell_text(value).strip()) for name, value in stated.items()) if stated else ()
+        result = self._known.get((text, cells))
+        if result is None:
+            result = self._known[text, cells] = self._check(text, cells)
+        if result.status != "valid" and (isinstance(cell, date) or _is_shortened(cell)):
+            message = Message(
+                "A spreadsheet may have turned the code into {text}; ask for it as text", text=text
+            )
+            return Result(text, "unknown", problems=[Problem("damaged_cell", message)])
+        return result
+
+    def is_ours(self, cell: Cell) -> bool:
+        """Whether the cell names one of the catalogue's series. A quick look turns most cells away."""
+        finder, text = self.checker.finder, cell_text(cell)
+        if not text or self.checker.too_long(text):
+            return False
+        chars = skeleton(text)
+        if not finder.unprefixed and not any(prefix in chars for prefix in finder.by_prefix):
+            return False
+        return self.of(cell).status != "unknown"
+
+    def option_titled(self, title: str) -> str | None:
+        """The option whose name or label, in any of the catalogue's languages, a column's title is."""
+        wanted = plain(title if title.isascii() else self._english.get(plain(title), title)).removesuffix("s")
+        for option in self.options:
+            if wanted and wanted in (
+                plain(option.name).removesuffix("s"),
+                plain(option.label).removesuffix("s"),
+            ):
+                return option.name
+        return None
+
+    def _check(self, text: str, cells: tuple[tuple[str, str], ...]) -> Result:
+        if self.checker.too_long(text):
+            return Result(
+                text,
+                "invalid",
+                problems=[Problem("too_long", Message("This text is too long to be one code"))],
+            )
+        options: dict[str, Given] = dict(self.given)
+        options |= {name: self._value(name, value) for name, value in cells if value.lower() not in _BLANKS}
+        if not options:
+            return self.checker.check(text, options)
+        series = self.of(text).series if cells else self.checker.check(text, {}).series
+        own = self.catalog[series]._definition.named if series else options
+        # A column of "floor" says nothing about a gear, which has no mounting; "wall" would.
+        return self.checker.check(
+            text, {n: v for n, v in options.items() if n in own or not self._is_default(n, v)}
+        )
+
+    def _value(self, name: str, text: str) -> str:
+        for option in (option for option in self.options if option.name == name and option.kind != "text"):
+            if stating.find_value(option, text) is not None:
+                return text
+            for word, synonyms in (("yes", YES), ("no", NO)):
+                if text.lower() in synonyms and (
+                    word in option.index or (word, option.kind) == ("no", "any")
+                ):
+                    return word
+            if not text.isascii() and plain(text) in self._english:
+                return self._english[plain(text)]
+        return text
+
+    def _is_default(self, name: str, value: Given) -> bool:
+        def is_default(option: Option) -> bool:
+            try:
+                return stating.state(option, value) in (list(option.default), "".join(option.default))
+            except UnknownValueError:
+                return False
+
+        return any(is_default(option) for option in self.options if option.name == name)
+
+    @cached_property
+    def _english(self) -> dict[str, str]:
+        from configurator.language.csv_table import read_table
+
+        wanted = {text for o in self.options for text in (o.label, *o.values, *o.labels.values())}
+        found: dict[str, str] = {}
+        for path in sorted((self.catalog.folder / "catalog" / "translations").glob("*.csv")):
+            table = read_table(self.catalog.folder, f"translations/{path.name}")
+            for text, row in zip(table.column("text"), table.rows, strict=True):
+                if text in wanted:
+                    found |= {plain(cell): text for cell in row if not cell.isascii()}
+        return found
+
+
+def quantity_of(cell: Cell) -> Quantity:
+    try:
+        return read_quantity(cell), None
+    except UnclearError as error:
+        return None, unclear_quantity(error.message)
+
+
+def unclear_quantity(reason: Message) -> Problem:
+    return Problem("quantity", Message("No clear quantity: {reason}", reason=reason))
+
+
+def _is_shortened(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        return bool(SCIENTIFIC.fullmatch(cell.strip()))
+    return isinstance(cell, int | float) and abs(cell) >= _SHOWN_SHORTENED
