@@ -5,10 +5,13 @@
 #let hairline = 0.5pt + rgb("#cdd5dd")
 #let tint = rgb("#f1f5f8")
 #let amber = rgb("#8a5200")
+#let typefaces = ("Noto Sans", ..(
+  "CJK JP", "Arabic", "Hebrew", "Thai", "Lao", "Khmer", "Myanmar", "Devanagari", "Bengali", "Tamil", "Telugu", "Ethiopic",
+).map(script => "Noto Sans " + script))
 
 #let paged(title: "", footer: "", body) = {
   set document(title: title)
-  set text(font: ("Noto Sans", "Noto Sans CJK JP"), size: 9pt, fill: ink, lang: {{ lang }}, region: {{ region }})
+  set text(font: typefaces, size: 9pt, fill: ink, lang: {{ lang }}, region: {{ region }})
   set par(leading: 0.55em)
   set page(
     paper: {{ paper }},

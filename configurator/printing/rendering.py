@@ -5,11 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
 from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from traceback import extract_tb
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError, Undefined
 from jinja2.sandbox import SandboxedEnvironment
@@ -17,15 +16,13 @@ from markupsafe import Markup
 
 from configurator.files.builtin import BUILTIN
 from configurator.model.errors import ConfiguratorError, listed, quoted
+from configurator.printing.fonts import fonts
 from configurator.printing.translation import Translator
-
-if TYPE_CHECKING:
-    import typst
 
 KINDS = ("pdf", "html")
 PAPERS = {"a4": ("a4", "A4"), "letter": ("us-letter", "letter")}
 
-_FONT_PACKAGES = ("fontpkg_noto_sans", "noto_cjk_sans_jp_regular", "noto_cjk_sans_jp_bold")
+_NO_GLYPH = "could not be displayed"
 # Control characters, non-characters, private-use and invisible formatting marks have no glyph.
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2060-\u206f\ud800-\udfff\ufdd0-\ufdef\ufeff\ufffe\uffff]"
@@ -53,7 +50,7 @@ def render(
     """`templates/<name>.html`, or `<name>.typ` as a PDF, which can read `files` by name and nothing else."""
     if kind == "html":
         return fill(f"{name}.html", data, page).encode()
-    return compile_pdf(fill(f"{name}.typ", data, page), page.day, files)
+    return compile_pdf(fill(f"{name}.typ", data, page), page.day, files, page.folder)
 
 
 def fill(name: str, data: Mapping[str, Any], page: Page) -> str:
@@ -74,33 +71,39 @@ def fill(name: str, data: Mapping[str, Any], page: Page) -> str:
         raise ConfiguratorError(f"templates/{place}: {error}") from None
 
 
-def compile_pdf(source: str, day: date, files: Mapping[str, bytes] | None = None) -> bytes:
+def compile_pdf(
+    source: str, day: date, files: Mapping[str, bytes] | None = None, folder: Path | None = None
+) -> bytes:
     """PDF/A makes a missing glyph an error, where plain PDF would print an empty box."""
     import typst
 
     with TemporaryDirectory() as root:
         for name, content in {**(files or {}), "main.typ": source.encode()}.items():
             (Path(root) / name).write_bytes(content)
-        compiler = typst.Compiler(
-            Path(root) / "main.typ", root=root, font_paths=fonts(), package_path=root, package_cache_path=root
-        )
-        try:
-            pdf = compiler.compile(
-                format="pdf", pdf_standards="a-2b", timestamp=datetime.combine(day, time(), UTC)
+        # The machine's own fonts are a last resort: with them, a PDF differs from one machine to the next.
+        for system in (False, True):
+            compiler = typst.Compiler(
+                Path(root) / "main.typ",
+                root=root,
+                font_paths=fonts(folder, system=system),
+                package_path=root,
+                package_cache_path=root,
             )
-        except typst.TypstError as error:
-            raise ConfiguratorError(f"the PDF could not be made: {error.message}") from None
-    assert isinstance(pdf, bytes)
-    return pdf
-
-
-@cache
-def fonts() -> "typst.Fonts":
-    import typst
-
-    specs = (find_spec(package) for package in _FONT_PACKAGES)
-    folders = [str(Path(spec.origin).parent) for spec in specs if spec and spec.origin]
-    return typst.Fonts(include_system_fonts=False, font_paths=folders)
+            try:
+                pdf = compiler.compile(
+                    format="pdf", pdf_standards="a-2b", timestamp=datetime.combine(day, time(), UTC)
+                )
+            except typst.TypstError as error:
+                failure = error.message
+                if _NO_GLYPH not in failure:
+                    raise ConfiguratorError(f"the PDF could not be made: {failure}") from None
+            else:
+                assert isinstance(pdf, bytes)
+                return pdf
+    raise ConfiguratorError(
+        f"the PDF could not be made: {failure}. Install a font that has it, or put one in"
+        " templates/fonts/ of the catalogue folder, or print as HTML"
+    )
 
 
 def typst_value(value: Any) -> str:

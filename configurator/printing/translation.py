@@ -1,12 +1,11 @@
-"""English text in another language, looked up in `catalog/translations/*.csv`."""
+"""A document's language: its words, and how it writes dates and money."""
 
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 from configurator.files.builtin import BUILTIN
-from configurator.language.csv_table import read_table
-from configurator.model.errors import ConfiguratorError, listed, quoted
-from configurator.model.message import Message
+from configurator.sales.phrasebook import Phrasebook
 
 # Each language with its Babel locale, and its language and region for Typst.
 LANGUAGES = {
@@ -18,39 +17,23 @@ LANGUAGES = {
 }
 
 
-class Translator:
-    """Calling it translates. Text with no translation stays English; a user's tables win over ours."""
-
+class Translator(Phrasebook):
     def __init__(self, lang: str = "en", folder: Path = BUILTIN) -> None:
-        known = {name.lower(): name for name in LANGUAGES}
-        if lang.lower() not in known:
-            raise ConfiguratorError(f"no language {quoted(lang)}; it can be {listed(list(LANGUAGES))}")
-        self.lang = known[lang.lower()]
+        super().__init__(lang, folder)
         self.locale, self.typst_lang, self.region = LANGUAGES[self.lang]
-        self.texts: dict[str, str] = {}
-        for each in dict.fromkeys((BUILTIN, folder)) if self.lang != "en" else ():
-            for path in sorted((each / "catalog" / "translations").glob("*.csv")):
-                table = read_table(each, f"translations/{path.name}")
-                if table.position(self.lang) is not None:
-                    pairs = zip(table.column("text"), table.column(self.lang), strict=True)
-                    self.texts.update((text, translation) for text, translation in pairs if translation)
-
-    def __call__(self, text: str, /, **arguments: object) -> str:
-        """`t("Page {page}", page=2)`, or a `Message` with its own arguments."""
-        if isinstance(text, Message):
-            arguments, text = text.arguments, text.template
-        translated = self.texts.get(text, text)
-        if not arguments:
-            return translated
-        values = {
-            name: self(value) if isinstance(value, Message) else value for name, value in arguments.items()
-        }
-        head, *pieces = translated.split("{")
-        for name, _, rest in (piece.partition("}") for piece in pieces):
-            head += f"{values.get(name, '{' + name + '}')}{rest}"
-        return head
 
     def date(self, day: date) -> str:
         from babel.dates import format_date
 
         return format_date(day, format="long", locale=self.locale)
+
+    def number(self, value: Decimal | int) -> str:
+        """Every digit that the value has. All five languages group by commas and use the point."""
+        return f"{Decimal(value):,f}"
+
+    def money(self, value: Decimal, currency: str) -> str:
+        """With the currency's sign, and the value's own decimals."""
+        from babel.numbers import get_currency_symbol
+
+        sign = get_currency_symbol(currency, self.locale)
+        return sign + "\xa0" * sign[-1].isalpha() + self.number(value)

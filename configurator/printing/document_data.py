@@ -1,0 +1,159 @@
+"""What the templates of sales documents are given: plain data, already in the document's language.
+
+Users' own templates depend on these names, which docs/printing.md lists. Add to them; remove none.
+"""
+
+from base64 import b64encode
+from typing import Any
+
+from configurator.printing.translation import Translator
+from configurator.sales.documents import Document, Line
+from configurator.sales.logo import FILE_NAMES
+
+Data = dict[str, Any]
+
+
+class Presenter:
+    def __init__(self, document: Document, t: Translator) -> None:
+        self.document, self.t = document, t
+        self._wording = document._wording.get(t.lang, {})
+
+    def for_customer(self) -> Data:
+        document, t = self.document, self.t
+        lines = document.lines
+        return self._heading() | {
+            "title": t("Quotation") if document.kind == "quote" else t("Order confirmation"),
+            "kind": document.kind,
+            "revision": document.revision,
+            "valid_until": t.date(document.valid_until) if document.valid_until else "",
+            "quote": document.quote or "",
+            "quote_revision": document.quote_revision or 0,
+            "customer": {"name": document.customer, "contact": document.contact, "address": document.address},
+            "reference": document.reference,
+            "currency": document.currency,
+            "lines": [self._part(line) | self._prices(line) for line in lines],
+            "notes": self._notes(lines),
+            "discounted": any(line.discount for line in lines),
+            "adjusted": any(
+                line.discount or line.surcharges or line.list_price != line.unit_price for line in lines
+            ),
+            "subtotal": t.money(document.subtotal, document.currency),
+            "tax_rate": f"{t.number(document.tax_rate)}%" if document.tax_rate else "",
+            "tax": t.money(document.tax, document.currency),
+            "total": t.money(document.total, document.currency),
+            "terms": document.terms,
+            "lead_time": document.lead_time,
+            "remarks": document.remarks,
+            "skipped": [part.input for part in document.skipped if part.input.strip()],
+            "sample_prices": document.sample_prices,
+        }
+
+    def for_maker(self, maker: str) -> Data:
+        """Nothing of the sale is in it: no price, no customer, none of the text written for the customer."""
+        lines = [line for line in self.document.lines if (line.maker or "") == maker]
+        data = self._heading()
+        data["seller"]["bank"] = ""
+        return data | {
+            "title": self.t("Purchase order"),
+            "number": f"{self.document.number}-{self.document.makers.index(maker) + 1}",
+            "maker": maker,
+            "lines": [self._part(line) for line in lines],
+            "notes": self._notes(lines),
+            "total_quantity": self.t.number(sum(line.quantity for line in lines)),
+            "plans": self._plans(lines),
+        }
+
+    def _said(self, text: str) -> str:
+        """The catalogue's words as they were on the day of issue."""
+        return self._wording.get(text, text)
+
+    def _heading(self) -> Data:
+        seller, logo = self.document.seller, self.document.seller.logo
+        details = ("name", "address", "phone", "email", "website", "tax_id", "bank")
+        return {
+            "number": self.document.number,
+            "date": self.t.date(self.document.date),
+            "seller": {name: getattr(seller, name) for name in details},
+            "logo_file": FILE_NAMES[logo.media_type] if logo else "",
+            "logo_url": f"data:{logo.media_type};base64,{b64encode(logo._content).decode()}" if logo else "",
+        }
+
+    def _part(self, line: Line) -> Data:
+        return {
+            "position": line.position,
+            "code": line.code,
+            "maker": line.maker or "",
+            "title": self._said(line.title),
+            "description": self._said(line.description),
+            "options": [
+                {
+                    "label": self._said(choice.label),
+                    "value": choice.value if choice.typed else self._said(choice.value),
+                    "changed": choice.changed,
+                }
+                for choice in line.choices
+            ],
+            "quantity": self.t.number(line.quantity),
+        }
+
+    def _prices(self, line: Line) -> Data:
+        number = self.t.number
+        return {
+            "lead_time": line.lead_time if line.own_lead_time else self._said(line.lead_time),
+            "remark": line.remark,
+            "list_price": number(line.list_price),
+            "surcharges": [
+                {
+                    "label": f"{self._said(each.label)} {each.member or ''}".strip(),
+                    "price": number(each.price),
+                }
+                for each in line.surcharges
+            ],
+            "discount": f"{number(line.discount)}%" if line.discount else "",
+            "unit_price": number(line.unit_price),
+            "amount": number(line.amount),
+        }
+
+    def _notes(self, lines: list[Line]) -> list[Data]:
+        """Each note once, with the lines that it is about; warnings first."""
+        positions: dict[tuple[bool, str], list[int]] = {}
+        for line in lines:
+            for note in line.notes:
+                positions.setdefault((note.warning, note.message), []).append(line.position)
+        notes: list[Data] = [
+            {"warning": warning, "message": self._said(message), "positions": _in_runs(found)}
+            for (warning, message), found in positions.items()
+        ]
+        return sorted(notes, key=lambda note: not note["warning"])
+
+    def _plans(self, lines: list[Line]) -> list[Data]:
+        """One drawing for each set of faces, with the lines that order it."""
+        drawings: dict[str, tuple[Data, list[int]]] = {}
+        for line in lines:
+            if plan := line.plan:
+                faces = [
+                    {
+                        "name": face,
+                        "chosen": face in line.options[plan.option],
+                        "standard": face == plan.standard,
+                    }
+                    for face in plan.faces
+                ]
+                drawing = {
+                    "label": self._said(plan.label),
+                    "caption": self._said(plan.caption),
+                    "faces": faces,
+                }
+                drawings.setdefault(repr(drawing), (drawing, []))[1].append(line.position)
+        return [drawing | {"positions": _in_runs(positions)} for drawing, positions in drawings.values()]
+
+
+def _in_runs(positions: list[int]) -> str:
+    """`1–3, 7`."""
+    runs: list[list[int]] = []
+    for position in dict.fromkeys(positions):
+        if runs and runs[-1][1] == position - 1:
+            runs[-1][1] = position
+        else:
+            runs.append([position, position])
+    return ", ".join(str(first) if first == last else f"{first}–{last}" for first, last in runs)

@@ -1,0 +1,56 @@
+"""Currencies as price lists write them."""
+
+import re
+import unicodedata
+from functools import cache
+
+# `$` and `¥` are not here: each is the sign of several currencies.
+_OTHER_NAMES = {
+    "USD": ("US$",),
+    "EUR": ("€", "EURO"),
+    "GBP": ("£",),
+    "JPY": ("円", "日元", "日圓", "YEN", "JP¥"),
+    "CNY": ("RMB", "人民币", "人民幣", "CN¥"),
+    "TWD": ("NT$", "NTD", "新台幣", "新臺幣"),
+    "KRW": ("₩", "원", "WON"),
+}
+_CODES = {name: code for code, names in _OTHER_NAMES.items() for name in names}
+_AROUND_NUMBER = re.compile(r"([^-+0-9]*)([-+]?[0-9](?:.*[0-9])?)([^0-9]*)", re.DOTALL)
+
+
+def currency_named(text: str) -> str | None:
+    """The ISO 4217 code."""
+    name = _plain(text)
+    return name if name in _iso_codes() else _CODES.get(name)
+
+
+def without_sign(price: str, currency: str) -> str:
+    """`$310.00` as `310.00`. The sign of another currency stays, and so makes the number unclear."""
+    parts = _AROUND_NUMBER.fullmatch(unicodedata.normalize("NFKC", price)) if len(price) < 100 else None
+    sign = _plain(parts[1] + parts[3]) if parts else ""
+    return (
+        parts[2]
+        if parts and sign and (currency_named(sign) == currency or sign in _signs(currency))
+        else price
+    )
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip().upper()
+
+
+@cache
+def _iso_codes() -> set[str]:
+    from babel.numbers import list_currencies
+
+    return list_currencies()
+
+
+@cache
+def _signs(currency: str) -> set[str]:
+    from babel.numbers import get_currency_symbol
+
+    sign = get_currency_symbol(currency, "en_GB")
+    # A Japanese or Korean code page has the yen or won sign where ASCII has the backslash.
+    local = {"CNY": "元", "TWD": "元", "JPY": "\\", "KRW": "\\", "SGD": "$"}
+    return {sign, sign[-1] if not sign[-1].isalpha() else sign, local.get(currency, sign)}

@@ -1,0 +1,43 @@
+"""A customer's checked file as the lines of a document."""
+
+from decimal import Decimal
+
+from configurator.lists import CheckedList, Line
+from configurator.lists.numbers import cell_text
+from configurator.model.errors import ConfiguratorError
+from configurator.model.results import Problem
+from configurator.sales.items import Wanted, check_line_count
+from configurator.sales.money import percentage
+
+_DISCOUNT_TITLES = (
+    *("discount", "disc", "line discount", "discount pct", "discount percent", "discount rate"),
+    *("折扣率", "割引率", "値引率", "할인율", "rabatt"),
+)
+
+
+def wanted_lines(checked: CheckedList) -> list[Wanted]:
+    check_line_count(len(checked.results))
+    return [_wanted(line) for line in checked.results]
+
+
+def _wanted(line: Line) -> Wanted:
+    discount, problems = None, line.problems
+    try:
+        discount = _discount(line)
+    except ConfiguratorError as error:
+        problems = [*problems, Problem("discount", str(error))]
+    return Wanted(line.place, line.result, line.quantity, discount, "", "", problems)
+
+
+def _discount(line: Line) -> Decimal | None:
+    cell = line.cell(*_DISCOUNT_TITLES)
+    text = "" if cell is None else cell_text(cell).strip()
+    if text in ("", "-"):
+        return None
+    # A workbook holds 10 % as 0.1, and the cell's format, which would tell, is not read.
+    if isinstance(cell, int | float) and not isinstance(cell, bool) and 0 < cell <= 1:
+        as_share = cell_text(float(cell * 100))
+        raise ConfiguratorError(
+            f"the discount {text} can mean {text} % or {as_share} %; make the cell text, with a % sign"
+        )
+    return percentage(text, "the discount")

@@ -1,0 +1,170 @@
+"""An issued quote or order. The attributes are the JSON's keys, and the stored snapshot's.
+
+Every snapshot ever stored must still fit these records: add attributes with a default, and remove none.
+"""
+
+import datetime
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from configurator.model.results import Note, Stated
+
+Kind: TypeAlias = Literal["quote", "order"]
+State: TypeAlias = Literal["open", "expired", "ordered", "superseded", "confirmed"]
+Wording: TypeAlias = dict[str, dict[str, str]]
+"""For each language, the catalogue's English texts as they read in it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Logo:
+    media_type: str
+    sha256: str
+    _content: bytes = field(default=b"", repr=False, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Seller:
+    name: str = ""
+    address: str = ""
+    phone: str = ""
+    email: str = ""
+    website: str = ""
+    tax_id: str = ""
+    bank: str = ""
+    logo: Logo | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """An option in words. A `typed` value is the user's own text, which is never translated."""
+
+    option: str
+    label: str
+    value: str
+    changed: bool
+    typed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Surcharge:
+    """An `any of` option has one for each `member` chosen."""
+
+    option: str
+    label: str
+    member: str | None
+    price: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class FacePlan:
+    """The faces of a housing, clockwise from above, on which an option is ordered."""
+
+    option: str
+    label: str
+    caption: str
+    faces: list[str]
+    standard: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """`discount` is the rate applied: the line's own if `own_discount`, else the document's.
+
+    Likewise `lead_time` is the catalogue's unless `own_lead_time`.
+    """
+
+    position: int
+    code: str
+    quantity: int
+    unit_price: Decimal
+    amount: Decimal
+    list_price: Decimal
+    surcharges: list[Surcharge]
+    discount: Decimal
+    own_discount: bool
+    series: str
+    maker: str | None
+    title: str
+    description: str
+    options: Stated
+    choices: list[Choice]
+    notes: list[Note]
+    lead_time: str
+    own_lead_time: bool
+    remark: str
+    plan: FacePlan | None
+
+
+@dataclass(frozen=True, slots=True)
+class Skipped:
+    """A line of the customer's list that was left out as another supplier's part."""
+
+    place: str
+    input: str
+    quantity: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """What was issued. It holds nothing that can change later; `Summary` has the state."""
+
+    number: str
+    revision: int
+    kind: Kind
+    date: datetime.date
+    valid_until: datetime.date | None
+    customer: str
+    address: str
+    contact: str
+    reference: str
+    currency: str
+    lines: list[Line]
+    discount: Decimal
+    subtotal: Decimal
+    tax_rate: Decimal
+    tax: Decimal
+    total: Decimal
+    terms: str
+    lead_time: str
+    remarks: str
+    seller: Seller
+    sample_prices: bool
+    skipped: list[Skipped]
+    quote: str | None
+    quote_revision: int | None
+    _wording: Wording = field(default_factory=dict, repr=False)
+
+    @property
+    def makers(self) -> list[str]:
+        """Those who get a purchase order. The empty name stands for series that name no maker."""
+        return list(dict.fromkeys(line.maker or "" for line in self.lines))
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """A document with its state today. `quote` is an order's source, `orders` a quote's outcome."""
+
+    number: str
+    revision: int
+    kind: Kind
+    status: State
+    date: datetime.date
+    valid_until: datetime.date | None
+    customer: str
+    reference: str
+    currency: str
+    total: Decimal
+    line_count: int
+    quote: str | None
+    orders: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Found:
+    """One page of a search; `total` counts the documents on all pages."""
+
+    documents: list[Summary]
+    total: int
+    limit: int | None
+    offset: int

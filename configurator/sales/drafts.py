@@ -1,0 +1,63 @@
+"""Priced lines that have not been issued, with what stands in the way of each."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from configurator.model.errors import ConfiguratorError, RefusedError, listed, printable, quoted
+from configurator.model.results import Problem, Status
+from configurator.sales.documents import Line, Skipped, Wording
+
+
+@dataclass(frozen=True, slots=True)
+class DraftLine:
+    """`status` is the code's. `line` is None exactly when there are problems."""
+
+    place: str
+    input: str
+    status: Status
+    line: Line | None
+    problems: list[Problem]
+    suggestions: list[str]
+
+    def refusal(self) -> str:
+        verdict = "" if self.status == "valid" else f" is {self.status}"
+        reasons = "; ".join(problem.message for problem in self.problems)
+        advice = f". Did you mean {listed(self.suggestions)}?" if self.suggestions else ""
+        return printable(f"{self.place}: {quoted(self.input)}{verdict}: {reasons}{advice}")
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """The totals are None until every line is priced."""
+
+    lines: list[DraftLine]
+    currency: str | None
+    discount: Decimal
+    subtotal: Decimal | None
+    tax_rate: Decimal
+    tax: Decimal | None
+    total: Decimal | None
+    sample_prices: bool
+    skipped: list[Skipped]
+    _wording: Wording = field(default_factory=dict, repr=False)
+
+    def issuable_lines(self) -> list[Line]:
+        """Raises `LinesError` if any line has a problem."""
+        if not self.lines:
+            left_out = ": all were left out as other suppliers' parts" if self.skipped else ""
+            raise (RefusedError if self.skipped else ConfiguratorError)(
+                f"there are no lines to issue{left_out}"
+            )
+        if any(each.problems for each in self.lines):
+            raise LinesError(self)
+        return [each.line for each in self.lines if each.line]
+
+
+class LinesError(RefusedError):
+    """Some lines cannot be issued. The message lists them all, and `draft` has them as data."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        wrong = [f"  {line.refusal()}" for line in draft.lines if line.problems]
+        count = f"{len(wrong):,} of {len(draft.lines):,} lines" if draft.lines[1:] else "the line"
+        super().__init__("\n".join([f"Nothing was issued, because of {count}:", *wrong]))

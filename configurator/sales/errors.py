@@ -1,0 +1,22 @@
+"""The failures that a caller may want to tell apart."""
+
+from configurator.model.errors import ConfiguratorError, RefusedError
+
+
+class StoreUnavailableError(ConfiguratorError):
+    """The store cannot be used just now. The same call may be tried again."""
+
+
+class DocumentNotFoundError(ConfiguratorError):
+    """The store has no such number, or no such revision of it."""
+
+
+class ConflictError(RefusedError):
+    """What is already stored forbids the request.
+
+    `reason` is `expired`, `ordered`, `not-a-quote`, `key` or `not-empty`.
+    """
+
+    def __init__(self, message: str, reason: str = "") -> None:
+        super().__init__(message)
+        self.reason = reason

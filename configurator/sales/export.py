@@ -1,0 +1,68 @@
+"""The lines of documents as a spreadsheet, one row each."""
+
+import os
+from collections.abc import Iterable, Iterator
+from io import BytesIO
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from configurator.files.tabular import Sheet, write_csv, write_xlsx
+from configurator.files.writing import output_kind, replacing
+from configurator.model.errors import ConfiguratorError, listed, quoted
+from configurator.sales import money
+from configurator.sales.documents import Document, Line
+
+KINDS = ("csv", "xlsx")
+COLUMNS = (
+    *("number", "revision", "date", "customer", "reference", "position", "code", "description", "maker"),
+    *("options", "quantity", "list_price", "surcharges", "discount", "unit_price", "amount", "currency"),
+    *("lead_time", "remark", "sample_prices"),
+)
+
+
+def write_lines(documents: Iterable[Document], path: str | os.PathLike[str]) -> int:
+    """Write a `.csv` or `.xlsx` file, and return how many lines it has."""
+    kind = output_kind(Path(path), KINDS)
+    with replacing(Path(path)) as stream:
+        return _write(stream, documents, kind)
+
+
+def render_lines(documents: Iterable[Document], kind: str) -> bytes:
+    if kind not in KINDS:
+        raise ConfiguratorError(f"no format {quoted(kind)}; it can be {listed(KINDS)}")
+    stream = BytesIO()
+    _write(stream, documents, kind)
+    return stream.getvalue()
+
+
+def chosen_options(line: Line) -> str:
+    """The options that are not at their defaults, as `mounting=wall drain_ports=A,C`."""
+    stated = {choice.option: line.options[choice.option] for choice in line.choices if choice.changed}
+    return " ".join(f"{name}={v if isinstance(v, str) else ','.join(v)}" for name, v in stated.items())
+
+
+def _write(stream: BinaryIO, documents: Iterable[Document], kind: str) -> int:
+    count = 0
+
+    def rows() -> Iterator[tuple[Any, ...]]:
+        nonlocal count
+        yield COLUMNS
+        for document in documents:
+            count += len(document.lines)
+            yield from (_row(document, line) for line in document.lines)
+
+    if kind == "csv":
+        write_csv(stream, rows())
+    else:
+        write_xlsx(stream, [Sheet("Lines", rows())])
+    return count
+
+
+def _row(document: Document, line: Line) -> tuple[Any, ...]:
+    surcharges = money.padded(money.added(each.price for each in line.surcharges), document.currency)
+    return (
+        *(document.number, document.revision, document.date, document.customer, document.reference),
+        *(line.position, line.code, line.description, line.maker, chosen_options(line), line.quantity),
+        *(line.list_price, surcharges, line.discount, line.unit_price, line.amount, document.currency),
+        *(line.lead_time, line.remark, "yes" if document.sample_prices else "no"),
+    )

@@ -1,0 +1,35 @@
+"""Telling a repeated request from another one that reuses its key."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from configurator.model.errors import ConfiguratorError
+from configurator.sales import limits
+from configurator.sales.items import Item, Wanted
+
+
+class Request(NamedTuple):
+    key: str
+    fingerprint: str
+
+
+def request_for(key: str | None, *asked: object) -> Request | None:
+    """The fingerprint covers what was asked and not the answer, which a new price list would change."""
+    if key is None:
+        return None
+    if not 0 < len(key) <= limits.KEY_LENGTH or not key.isprintable():
+        raise ConfiguratorError(f"an idempotency key is 1 to {limits.KEY_LENGTH} printable characters")
+    text = json.dumps(asked, sort_keys=True, default=_plain)
+    return Request(key, hashlib.sha256(text.encode()).hexdigest())
+
+
+def _plain(value: object) -> Any:
+    if isinstance(value, Item):
+        return [value.code, value.quantity, value.options, value.discount, value.remark, value.lead_time]
+    if isinstance(value, Wanted):
+        return [value.result.input, value.quantity, value.result.options, value.discount]
+    if isinstance(value, Mapping):
+        return dict(value)
+    return sorted(map(str, value)) if isinstance(value, Iterable) else str(value)

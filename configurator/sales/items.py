@@ -1,0 +1,91 @@
+"""The lines that a customer asks for, before they are priced."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import islice
+
+from configurator.catalog import Catalog
+from configurator.codes.choosing import Choices
+from configurator.model.errors import ConfiguratorError, LimitError, quoted
+from configurator.model.limits import QUANTITY
+from configurator.model.results import Problem, Result
+from configurator.sales import limits
+from configurator.sales.details import one_line, paragraphs
+from configurator.sales.documents import Line
+from configurator.sales.money import Percent, percentage
+
+
+@dataclass(frozen=True)
+class Item:
+    """A `discount` takes the place of the document's, and a `lead_time` that of the catalogue's."""
+
+    code: str
+    quantity: int = 1
+    options: Choices = field(default_factory=dict)
+    discount: Percent | None = None
+    remark: str = ""
+    lead_time: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Wanted:
+    """A checked line. `problems` has those of its quantity and discount besides those of its code."""
+
+    place: str
+    result: Result
+    quantity: int | None
+    discount: Decimal | None
+    remark: str
+    lead_time: str
+    problems: list[Problem]
+
+
+def take_items(items: Iterable[Item]) -> list[Item]:
+    taken = list(islice(items, limits.LINES + 1))
+    check_line_count(len(taken))
+    return taken
+
+
+def check_line_count(count: int) -> None:
+    if count > limits.LINES:
+        raise LimitError(f"there are more lines than the limit of {limits.LINES:,} in one document")
+
+
+def item_of(catalog: Catalog, line: Line) -> Item:
+    """A stored line as a new request, to price it again or to see whether it is still valid.
+
+    Options are stated in full, in case a default has changed; one that was never chosen may have gone.
+    """
+    offered = catalog[line.series]._definition.named if line.series in catalog else {}
+    chosen = {choice.option for choice in line.choices if choice.changed}
+    options = {name: value for name, value in line.options.items() if name in offered or name in chosen}
+    discount = line.discount if line.own_discount else None
+    return Item(line.code, line.quantity, options, discount, line.remark, line.lead_time * line.own_lead_time)
+
+
+def verdict_on(catalog: Catalog, item: Item) -> Result:
+    """As `Catalog.validate`, but an option that the catalogue lacks is a problem of this line alone."""
+    try:
+        return catalog.validate(item.code, item.options)
+    except LimitError:
+        raise
+    except ConfiguratorError as error:
+        return Result(item.code, "invalid", problems=[Problem("option", str(error))])
+
+
+def check_item(catalog: Catalog, item: Item, place: str) -> Wanted:
+    result = verdict_on(catalog, item)
+    problems = list(result.problems)
+    is_clear = type(item.quantity) is int and 0 < item.quantity <= QUANTITY
+    if not is_clear:
+        message = f"a quantity is a whole number from 1 to {QUANTITY:,}, not {quoted(str(item.quantity))}"
+        problems.append(Problem("quantity", message))
+    discount = None
+    try:
+        discount = None if item.discount is None else percentage(item.discount, "the discount")
+    except ConfiguratorError as error:
+        problems.append(Problem("discount", str(error)))
+    remark = paragraphs(item.remark, f"{place}: the remark", limits.REMARK_LENGTH)
+    lead_time = one_line(item.lead_time, f"{place}: the lead time")
+    return Wanted(place, result, item.quantity if is_clear else None, discount, remark, lead_time, problems)

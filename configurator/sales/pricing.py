@@ -1,0 +1,148 @@
+"""Checked lines and their prices to a draft."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+
+from configurator.catalog import Catalog
+from configurator.model.errors import printable
+from configurator.model.results import Problem, Result
+from configurator.model.series import Definition
+from configurator.sales import limits, money
+from configurator.sales.describing import Described, Describer
+from configurator.sales.documents import Document, Line, Skipped, Surcharge
+from configurator.sales.drafts import Draft, DraftLine
+from configurator.sales.items import Wanted
+from configurator.sales.prices import Charge, NoPriceError, PriceList, option_keys
+
+
+def price_lines(
+    catalog: Catalog,
+    prices: PriceList | Document,
+    wanted: Iterable[Wanted],
+    discount: Decimal,
+    tax_rate: Decimal,
+    skip_unknown: bool,
+) -> Draft:
+    """`prices` is a price list, or an earlier quote whose prices hold for the lines that it has too."""
+    pricer = _Pricer(catalog, prices, discount)
+    lines: list[DraftLine] = []
+    skipped = []
+    for each in wanted:
+        result = each.result
+        if skip_unknown and result.status == "unknown":
+            skipped.append(Skipped(each.place, printable(result.input)[: limits.NAME_LENGTH], each.quantity))
+            continue
+        line, problems = None, each.problems
+        try:
+            line = pricer.line(len(lines) + 1, each)
+        except NoPriceError as error:
+            problems = [*problems, Problem("price", str(error))]
+        lines.append(
+            DraftLine(
+                each.place,
+                result.input,
+                result.status,
+                None if problems else line,
+                problems,
+                result.suggestions,
+            )
+        )
+    currency = pricer.first.currency if pricer.first else None
+    amounts = [each.line.amount for each in lines if each.line]
+    is_whole = currency and len(amounts) == len(lines)
+    subtotal, tax, total = money.totals(amounts, tax_rate, currency) if currency and is_whole else (None,) * 3
+    sample = prices.sample if isinstance(prices, PriceList) else prices.sample_prices
+    wording = pricer.describer.wording
+    return Draft(lines, currency, discount, subtotal, tax_rate, tax, total, sample, skipped, wording)
+
+
+def with_discount(line: Line, discount: Decimal, currency: str) -> Line:
+    """The line under a document's discount, which its own overrides."""
+    rate = line.discount if line.own_discount else discount
+    price = money.unit_price(line.list_price, (each.price for each in line.surcharges), rate, currency)
+    return replace(line, discount=rate, unit_price=price, amount=money.amount(price, line.quantity))
+
+
+class _Pricer:
+    def __init__(self, catalog: Catalog, prices: PriceList | Document, discount: Decimal) -> None:
+        self.catalog, self.prices, self.discount = catalog, prices, discount
+        self.describer = Describer(catalog)
+        self.first: Charge | None = None
+        self._described: dict[str, Described] = {}
+        self._options = {
+            key: option.name
+            for series in catalog
+            for option in series._definition.options
+            for key in option_keys(option)
+        }
+        self._quoted: dict[tuple[str | None, int], list[Line]] = {}
+        for line in prices.lines if isinstance(prices, Document) else ():
+            self._quoted.setdefault((line.code, line.quantity), []).append(line)
+
+    def line(self, position: int, wanted: Wanted) -> Line | None:
+        result, quantity = wanted.result, wanted.quantity
+        if result.code is None or result.series is None or quantity is None:
+            return None
+        series = self.catalog[result.series]._definition
+        base, *extras = charges = self._charges(series, result, quantity)
+        self._check_currency(charges)
+        currency = base.currency
+        if not money.rounded(money.added(charge.price for charge in charges), currency):
+            raise NoPriceError(f"{base.place}: the price of {result.code} rounds to zero {currency}")
+        key = repr((result.code, result.options))
+        if key not in self._described:
+            self._described[key] = self.describer.describe(series, result)
+        words = self._described[key]
+        line = Line(
+            position=position,
+            code=result.code,
+            quantity=quantity,
+            unit_price=Decimal(0),
+            amount=Decimal(0),
+            list_price=money.padded(base.price, currency),
+            surcharges=[
+                Surcharge(
+                    each.option.name, each.option.label, each.member, money.padded(each.price, currency)
+                )
+                for each in extras
+                if each.option
+            ],
+            discount=wanted.discount or Decimal(0),
+            own_discount=wanted.discount is not None,
+            series=series.name,
+            maker=series.maker,
+            title=words.title,
+            description=words.description,
+            options=dict(result.options),
+            choices=words.choices,
+            notes=words.notes,
+            lead_time=wanted.lead_time or words.lead_time,
+            own_lead_time=bool(wanted.lead_time),
+            remark=wanted.remark,
+            plan=words.plan,
+        )
+        return with_discount(line, self.discount, currency)
+
+    def _charges(self, series: Definition, result: Result, quantity: int) -> list[Charge]:
+        if isinstance(self.prices, PriceList):
+            changed = self.catalog._changed_options(result)
+            return self.prices._charges(series, result, quantity, changed, self._options)
+        number, currency = self.prices.number, self.prices.currency
+        options = {option.name: option for option in series.options}
+        for line in self._quoted.get((result.code, quantity), ()):
+            if line.options == result.options:
+                extras = [
+                    Charge(number, s.price, currency, options[s.option], s.member) for s in line.surcharges
+                ]
+                return [Charge(number, line.list_price, currency), *extras]
+        raise NoPriceError(f"{number} has no line with this code, quantity and options; give a price list")
+
+    def _check_currency(self, charges: list[Charge]) -> None:
+        first = self.first = self.first or charges[0]
+        for charge in charges:
+            if charge.currency != first.currency:
+                raise NoPriceError(
+                    f"{charge.place} is in {charge.currency}, but {first.place} is in {first.currency};"
+                    " a document has one currency"
+                )

@@ -1,0 +1,97 @@
+"""The settings file: who sells, and what a new document says unless told otherwise."""
+
+import os
+import tomllib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, fields
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_config_path
+
+from configurator.files.reading import decode_unicode, read_bytes
+from configurator.model.errors import ConfiguratorError, hint, quoted
+from configurator.sales import limits
+from configurator.sales.details import Details, checked_detail, one_line, paragraphs
+from configurator.sales.documents import Seller
+from configurator.sales.logo import read_logo
+
+_KEYS = {
+    "seller": [each.name for each in fields(Seller)],
+    "defaults": ["valid_days", "tax", "terms", "lead_time", "remarks"],
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    seller: Seller | None = None
+    defaults: Details = field(default_factory=lambda: Details())
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str] | None = None) -> "Settings":
+        """The given file, else `CONFIGURATOR_SETTINGS`, else the user's own if there is one."""
+        named = path or os.environ.get("CONFIGURATOR_SETTINGS")
+        file = Path(named) if named else user_config_path("configurator", appauthor=False) / "seller.toml"
+        if not named and not file.exists():
+            return cls()
+        text = decode_unicode(read_bytes(file, limits.SETTINGS_BYTES), str(file))
+        with _blaming(file):
+            tables = _tables(text)
+            seller = _seller(tables["seller"], file.parent) if tables.get("seller") else None
+            defaults: Any = {
+                name: checked_detail(name, _joined(value))
+                for name, value in tables.get("defaults", {}).items()
+            }
+        return cls(seller, defaults)
+
+
+@contextmanager
+def _blaming(file: Path) -> Iterator[None]:
+    try:
+        yield
+    except ConfiguratorError as error:
+        raise type(error)(f"{file}: {error}") from None
+
+
+def _tables(text: str) -> dict[str, dict[str, Any]]:
+    try:
+        tables = tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, RecursionError) as error:
+        raise ConfiguratorError(f"not valid TOML: {error}") from None
+    for name, table in tables.items():
+        for home, keys in _KEYS.items():
+            if name in keys:
+                raise ConfiguratorError(f"{name} belongs under a line that says [{home}]")
+        _check_known(name, list(_KEYS), "no section")
+        if not isinstance(table, dict):
+            raise ConfiguratorError(f"{name} must be a section, written [{name}]")
+        for key in table:
+            _check_known(key, _KEYS[name], f"[{name}] has no setting")
+    return tables
+
+
+def _check_known(name: str, known: Sequence[str], complaint: str) -> None:
+    if name not in known:
+        raise ConfiguratorError(f"{complaint} named {quoted(name)}{hint(name, known)}")
+
+
+def _seller(table: dict[str, Any], folder: Path) -> Seller:
+    values: dict[str, Any] = {}
+    for name, value in table.items():
+        if not isinstance(text := _joined(value), str):
+            raise ConfiguratorError(f"the seller's {name} must be text, in quotation marks")
+        if name == "logo":
+            values[name] = read_logo(folder / text) if text else None
+        elif name in ("address", "bank"):
+            values[name] = paragraphs(text, f"the seller's {name}", limits.ADDRESS_LENGTH)
+        else:
+            values[name] = one_line(text, f"the seller's {name}")
+    return Seller(**values)
+
+
+def _joined(value: Any) -> Any:
+    """Text of several lines may be written as a list of them."""
+    is_lines = isinstance(value, list) and all(isinstance(line, str) for line in value)
+    return "\n".join(value) if is_lines else value

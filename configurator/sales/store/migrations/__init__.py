@@ -1,0 +1,1 @@
+"""Alembic migrations of the store. One that has been released is never edited."""

@@ -1,0 +1,94 @@
+{# The quote and the order confirmation. #}
+{% include "base.typ" %}
+
+{% include "letter.typ" %}
+
+#let (title, number, currency, customer) = ({{ title }}, {{ number }}, {{ currency }}, {{ customer }})
+#let lines = {{ lines }}
+#let revision = {{ t("Revision {number}", number=revision) if revision > 1 else "" }}
+#let sample = {{ t("Sample prices: this is not an offer.") if sample_prices else "" }}
+#let discounted = {{ discounted }}
+#let adjusted = {{ adjusted }}
+
+#show: paged.with(title: title + " " + number, footer: filled(title + " " + number, revision, sample).join("  ·  "))
+
+#letterhead(title, filled(number, revision).join("  ·  "))
+
+#addressed({{ t("Customer") }}, customer.name, filled(labelled({{ t("Attn.") }}, customer.contact), customer.address), (
+  ({{ t("Date") }}, {{ date }}),
+  ({{ t("Valid until") }}, {{ valid_until }}),
+  ({{ t("Your reference") }}, {{ reference }}),
+  ({{ t("Our quotation") }}, filled({{ quote }}, {{ t("Revision {number}", number=quote_revision) if quote_revision > 1 else "" }}).join(", ", default: "")),
+  ({{ t("Currency") }}, currency),
+))
+
+#if sample != "" {
+  block(
+    width: 100%, below: 4mm, inset: (x: 3mm, y: 2.4mm), fill: rgb("#fdf4e3"), stroke: (left: 2pt + amber),
+    text(weight: "bold", fill: amber, sample),
+  )
+}
+
+#let item(line) = {
+  let words = filled(
+    line.description,
+    ..line.options.filter(option => option.changed).map(option => option.label + ": " + option.value),
+    labelled({{ t("Lead time") }} + ":", line.lead_time),
+    line.remark,
+  ).join("\n", default: "")
+  table.cell(breakable: is-tall(line.code + words), {
+    strong(wrapped(line.code))
+    if line.maker != "" { caption("  " + line.maker) }
+    text(size: 8pt, "\n" + wrapped(words))
+  })
+}
+
+#let gross(line) = {
+  line.list_price
+  for surcharge in line.surcharges { text(size: 8pt, "\n+ " + surcharge.price) }
+}
+
+#lines-table(
+  (
+    figures-width(9mm, (str(lines.len()),)), 1fr, figures-width(15mm, lines.map(line => line.quantity)),
+    ..if adjusted { (figures-width(19mm, lines.map(line => (line.list_price, line.surcharges.map(each => "+" + each.price))).flatten()),) },
+    ..if discounted { (figures-width(16mm, lines.map(line => line.discount)),) },
+    figures-width(19mm, lines.map(line => line.unit_price)), figures-width(22mm, lines.map(line => line.amount)),
+  ),
+  (
+    {{ t("No.") }}, {{ t("Item") }}, {{ t("Quantity") }},
+    ..if adjusted { ({{ t("List price") }},) },
+    ..if discounted { ({{ t("Discount") }},) },
+    {{ t("Unit price") }}, {{ t("Amount") }},
+  ),
+  (1,),
+  lines.map(line => (
+    str(line.position),
+    item(line),
+    line.quantity,
+    ..if adjusted { (gross(line),) },
+    ..if discounted { (line.discount,) },
+    line.unit_price, line.amount,
+  )),
+)
+
+#block(breakable: false, above: 3mm, width: 100%, grid(
+  columns: (1fr, auto), column-gutter: 10mm,
+  if adjusted { pad(top: 2mm, left: 1.6mm, caption({{ t("Unit price = list price plus option surcharges, less discount, rounded half up.") }})) },
+  table(
+    columns: 2, inset: (x: 1.6mm, y: 2mm), stroke: none, align: (left + horizon, right + horizon),
+    box(width: 34mm, {{ t("Subtotal") }}), {{ subtotal }},
+    ..if {{ tax_rate }} != "" { ({{ t("Tax") }} + " " + {{ tax_rate }}, {{ tax }}) },
+    table.hline(stroke: 1.2pt + accent),
+    ..({{ t("Total") }}, h(8mm) + {{ total }}).map(cell => table.cell(
+      fill: tint, inset: (x: 1.6mm, y: 3mm), text(size: 12pt, weight: "bold", fill: accent, cell),
+    )),
+  ),
+))
+
+#line-notes({{ notes }})
+#paragraph({{ t("Not included") }}, {{ skipped | join("; ") }})
+#paragraph({{ t("Lead time") }}, {{ lead_time }})
+#paragraph({{ t("Terms") }}, {{ terms }})
+#paragraph({{ t("Remarks") }}, {{ remarks }})
+#paragraph({{ t("Bank details") }}, seller.bank)
