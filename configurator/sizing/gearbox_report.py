@@ -27,7 +27,7 @@ def gearbox_report(selection: GearboxSelection) -> Report:
         *_plot([selection], [Message("Duty")]),
         *report.notes_sections(_notes([selection])),
     ]
-    answer = selection.code or selection.model or Message("No selection")
+    answer = _name(selection.candidates[0]) if selection.fits else Message("No selection")
     title = Message("Gearbox selection")
     return Report(title, _tone([selection]), answer, selection.summary, sections, selection.sources)
 
@@ -36,7 +36,7 @@ def line_shaft_report(line: LineShaft) -> Report:
     rows, details = [], []
     for number, box in enumerate(line.boxes, 1):
         verdict = box.candidates[0].verdict if box.fits else "fail"
-        others = ", ".join(_name(candidate) for candidate in box.candidates[1:]) or NO_FIGURE
+        others = joined(*map(_name, box.candidates[1:])) or NO_FIGURE
         torques = (shown(Fraction(repr(torque)), "N·m") for torque in (box.y_torque_nm, box.x_torque_nm))
         answer = _name(box.candidates[0]) if box.fits else NO_FIGURE
         rows.append(
@@ -64,7 +64,7 @@ def line_shaft_report(line: LineShaft) -> Report:
     names = [row.cells[1] for row in rows]
     if len(names) > _MOST_IN_HEADLINE:
         names = [*names[:2], "…", names[-1]]
-    headline = ", ".join(names) if line.fits else Message("No selection")
+    headline = joined(*names) if line.fits else Message("No selection")
     sources = list(dict.fromkeys(source for box in line.boxes for source in box.sources))
     return Report(
         Message("Line shaft selection"), _tone(line.boxes), headline, line.summary, sections, sources
@@ -83,7 +83,7 @@ def _shown(selection: GearboxSelection) -> list[Candidate]:
 
 
 def _name(candidate: Candidate) -> str:
-    return candidate.code or candidate.model
+    return _marked(candidate.code or candidate.model, candidate)
 
 
 def _marked(name: str, candidate: Candidate) -> str:
@@ -106,7 +106,7 @@ def _candidates(selection: GearboxSelection) -> Iterator[Section]:
     rows = [
         Row(
             (
-                _marked(_name(each), each),
+                _name(each),
                 each.maker or "",
                 NO_FIGURE if each.code else " ".join(each.layouts),
                 governing(each.checks).message,

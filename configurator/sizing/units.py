@@ -73,10 +73,11 @@ class Figure:
 
 
 def as_text(given: object) -> str:
-    """Any argument as text of a bounded length."""
+    """Any argument as short text. One that is cut ends in `…`, which nothing accepts."""
     if isinstance(given, int | Fraction) and max(abs(given.numerator), given.denominator) > 10**LONGEST_TEXT:
         return "…"
-    return str(given)[: LONGEST_TEXT + 1].translate(_NARROW).strip()
+    text = str(given).strip()
+    return text[:LONGEST_TEXT].translate(_NARROW) + "…" * (len(text) > LONGEST_TEXT)
 
 
 def split_figure(given: object) -> tuple[Fraction, str] | None:
@@ -84,8 +85,7 @@ def split_figure(given: object) -> tuple[Fraction, str] | None:
     text = as_text(given)
     if isinstance(given, Fraction) and text != "…":
         return given, ""
-    too_long = isinstance(given, str | Decimal) and len(str(given)) > LONGEST_TEXT
-    found = None if too_long else _FIGURE.fullmatch(text)
+    found = _FIGURE.fullmatch(text)
     return (Fraction(found[1]), found[2] or "") if found else None
 
 
@@ -116,7 +116,7 @@ def split_ratio(given: object) -> tuple[Fraction, Fraction] | None:
     text = as_text(given)
     sides = [split_figure(side) for side in re.split("[:/]", text)]
     numbers = [side[0] for side in sides if side and not side[1] and SMALLEST <= side[0] <= LARGEST]
-    if len(text) > LONGEST_TEXT or len(numbers) != len(sides) or len(numbers) > 2:
+    if len(numbers) != len(sides) or len(numbers) > 2:
         return None
     if isinstance(given, Fraction):
         return Fraction(1), given
