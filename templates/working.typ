@@ -59,4 +59,6 @@
   for note in part.notes { block(spacing: 2.4mm, notice(note)) }
 }
 
-#block(above: 5mm, caption({{ t("Sources") }} + ": " + working.sources.join("; ")))
+#if working.sources.len() > 0 {
+  block(above: 5mm, caption({{ t("Sources") }} + ": " + working.sources.join("; ")))
+}

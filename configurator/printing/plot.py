@@ -91,9 +91,15 @@ def plot_svg(plot: Plot, t: Translate) -> str:
         x, y = place(mark.x, mark.y)
         SubElement(svg, "circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r="4", fill=_MARK, stroke="#fff")
         if abs(y - last_label) > 12:
-            last_label, leftward = y, x > _RIGHT - 110
+            # The curves fall to the right, so the lower left is clear.
+            last_label, leftward = y, x > _LEFT + 110
             _text(
-                svg, t(mark.label), x - 8 if leftward else x + 8, y + 9, "end" if leftward else "start", _MARK
+                svg,
+                t(mark.label),
+                x - 8 if leftward else x + 8,
+                y + 11,
+                "end" if leftward else "start",
+                _MARK,
             )
     return tostring(svg, encoding="unicode")
 

@@ -50,7 +50,7 @@ def choose(offers: Offers, demand: Demand, method: GearboxMethod, inputs: list[I
         excluded=offers.excluded,
         inputs=inputs,
         working=[duty.service_step, *demand.steps],
-        notes=list(_duty_notes(duty, method)),
+        notes=[*(answer.notes if answer else ()), *_duty_notes(duty, method)],
         sources=list(dict.fromkeys((*duty.sources, *sources))),
     )
 

@@ -9,6 +9,7 @@ from configurator.model.results import Note
 from configurator.sizing import report
 from configurator.sizing.comparing import NO_FIGURE, governing
 from configurator.sizing.demand import torque_label
+from configurator.sizing.offers import INFERRED_LAYOUT
 from configurator.sizing.report import TONES, VERDICTS, Curve, Mark, Report, Row, Section, Table
 from configurator.sizing.results import Candidate, GearboxSelection, LineShaft
 from configurator.sizing.wording import joined, said, shown
@@ -83,7 +84,9 @@ def _shown(selection: GearboxSelection) -> list[Candidate]:
 
 
 def _name(candidate: Candidate) -> str:
-    return _marked(candidate.code or candidate.model, candidate)
+    name = _marked(candidate.code or candidate.model, candidate)
+    matched = any(note.rule == INFERRED_LAYOUT for note in candidate.notes)
+    return Message("{name} (layout match inferred)", name=name) if matched else name
 
 
 def _marked(name: str, candidate: Candidate) -> str:
@@ -197,4 +200,4 @@ def _notes(selections: list[GearboxSelection]) -> Iterator[Note]:
         yield replace(
             note, message=joined(", ".join(dict.fromkeys(models)), said(note.message), separator=": ")
         )
-    yield from selections[0].notes
+    yield from (note for note in selections[0].notes if note not in owners)

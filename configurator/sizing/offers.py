@@ -16,6 +16,8 @@ from configurator.sizing.results import Excluded
 from configurator.sizing.stock import Box, Stock, Variant
 from configurator.sizing.units import as_text
 
+INFERRED_LAYOUT = "inferred_layout"
+
 
 @dataclass(frozen=True, slots=True)
 class Offer:
@@ -37,6 +39,7 @@ def read_options(catalog: Catalog, stock: Stock, reader: Reader) -> Choices:
     options = reader.given.get("options") or {}
     if not isinstance(options, Mapping):
         raise TypeError("options must be a mapping of names to values")
+    options = {name: value for name, value in options.items() if value not in (None, "", [])}
     owners = {name: _option_labels(catalog, name) for name in series_of(stock.boxes)}
     for name, value in options.items():
         having = [series for series, labels in owners.items() if name in labels]
@@ -74,7 +77,7 @@ def offers_of(catalog: Catalog, shortlist: Shortlist, options: Choices, *, in_li
         notes = list(dict.fromkeys(note for variant in variants for note in results[variant].notes))
         if any(variant.code in shortlist.inferred_matches for variant in variants):
             message = Message("The match between the makers' layouts is inferred; confirm it on the drawing")
-            notes.append(Note("inferred_layout", message, warning=True))
+            notes.append(Note(INFERRED_LAYOUT, message, warning=True))
         maker = catalog[box.row.series].maker
         offers.append(Offer(box, maker, variants, results[variants[0]].options, notes))
     excluded = list(shortlist.excluded)

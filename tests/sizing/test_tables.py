@@ -32,8 +32,7 @@ def test_ratings_agree_with_power_equals_torque_times_angular_speed():
         )
         if abs(torque * omega - power) > rounding + 0.03 * power:
             beyond[row["size"], row["ratio"], row["speed_rpm"]] = round(torque * omega / power, 2)
-    # Here both makers repeat the power of the column before. Sizing uses the torque, which is the lower.
-    assert beyond == {("19", "1", "3600"): 0.93, ("19", "2", "3600"): 0.93}
+    assert beyond == {}
 
 
 @pytest.mark.parametrize("column", ["torque_nm", "x_ohl_n", "y_ohl_n"])

@@ -107,6 +107,9 @@ def test_what_is_inferred_is_marked_wherever_it_is_shown(size):
     data = working_data(size(torque="0.3", speed=100, series="PBX", layout="L"), Translator())
     assert data["answer"] == "PBX-061L (inferred)"
     assert "PBX-061 (inferred)" in data["sections"][-2]["plot"]
+    matched = size(series="KN", layout="LA")
+    assert working_data(matched, Translator())["answer"] == "KNB-191 HH1043 (layout match inferred)"
+    assert matched.notes[0].rule == "inferred_layout"
 
 
 def test_no_english_is_left_in_a_translated_working(size):
