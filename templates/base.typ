@@ -25,7 +25,10 @@
 }
 
 // A long word with no space in it would run off the page.
-#let wrapped(value) = value.replace(regex("[^\\s]{32}"), long => long.text + "\u{200b}")
+#let long-word(length) = regex("[!-~\\p{Latin}\\p{Greek}\\p{Cyrillic}]{" + str(length) + "}\\p{Mark}*")
+#let wrapped(value, every: 32) = if value.len() <= every { value } else {
+  value.replace(long-word(every), long => long.text + "\u{200b}")
+}
 #let caption(label) = text(size: 7.5pt, fill: muted, label)
 #let section(title) = block(above: 6mm, below: 2mm, sticky: true, text(weight: "bold", fill: accent, title))
 

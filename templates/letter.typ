@@ -13,7 +13,7 @@
         let picture = image(logo-file, height: 14mm)
         if measure(picture).width > 64mm { image(logo-file, width: 64mm) } else { picture }
       }) }
-      if seller.name != "" { block(below: 2.2mm, text(size: 12pt, weight: "bold", wrapped(seller.name))) }
+      if seller.name != "" { block(below: 2.2mm, text(size: 12pt, weight: "bold", wrapped(seller.name, every: 26))) }
       text(size: 8pt, fill: muted, wrapped(filled(
         seller.address,
         filled(seller.phone, seller.email, seller.website).join("  ·  ", default: ""),
@@ -32,12 +32,12 @@
   columns: (1fr, 66mm), column-gutter: 12mm,
   if name != "" {
     block(below: 2.4mm, caption(label))
-    block(below: 2.4mm, text(size: 13pt, weight: "bold", wrapped(name)))
+    block(below: 2.4mm, text(size: 13pt, weight: "bold", wrapped(name, every: 26)))
     wrapped(under.join("\n", default: ""))
   },
   grid(
     columns: (auto, 1fr), column-gutter: 4mm, row-gutter: 2.3mm, align: (left, right),
-    ..details.filter(pair => pair.at(1) != "").map(((label, value)) => (text(fill: muted, label), wrapped(value))).flatten(),
+    ..details.filter(pair => pair.at(1) != "").map(((label, value)) => (text(fill: muted, label), wrapped(value, every: 18))).flatten(),
   ),
 ))
 
@@ -58,16 +58,16 @@
 }
 
 #let paragraph(title, body) = if body != "" {
-  section(title)
-  wrapped(body)
+  block(above: 4mm, below: 0mm, breakable: type(body) != str or is-tall(body), grid(
+    columns: (34mm, 1fr), column-gutter: 3mm,
+    pad(left: 1.6mm, text(weight: "bold", fill: accent, title)), if type(body) == str { wrapped(body) } else { body },
+  ))
 }
 
-#let line-notes(notes) = if notes.len() > 0 {
-  section({{ t("Notes on the items") }})
-  for note in notes {
-    block(above: 2mm, below: 0mm, text(size: 8pt, {
-      if note.warning { notice(note) } else { note.message }
-      text(fill: muted, " (" + {{ t("No.") }} + " " + note.positions + ")")
-    }))
-  }
+#let line-notes(notes) = {
+  v(4mm)
+  paragraph({{ t("Notes on the items") }}, notes.map(note => block(spacing: 2.6mm, text(size: 8.5pt, {
+    if note.warning { notice(note) } else { note.message }
+    text(fill: muted, " (" + {{ t("No.") }} + "\u{a0}" + note.positions + ")")
+  }))).join(default: ""))
 }

@@ -16,12 +16,12 @@
 #addressed({{ t("Maker") }}, {{ maker }}, (), (({{ t("Date") }}, {{ date }}), ({{ t("Total quantity") }}, {{ total_quantity }})))
 
 #lines-table(
-  (figures-width(9mm, (str(lines.last().position),)), 42mm, 1fr, figures-width(18mm, lines.map(line => line.quantity))),
+  (figures-width(9mm, (str(lines.last().position),)), 54mm, 1fr, figures-width(18mm, lines.map(line => line.quantity))),
   ({{ t("No.") }}, {{ t("Code") }}, {{ t("Description") }}, {{ t("Quantity") }}),
   (1, 2),
   lines.map(line => (
     str(line.position),
-    strong(wrapped(line.code)),
+    strong(wrapped(line.code)) + caption("\n" + line.title),
     table.cell(breakable: is-tall((line.code, line.description, ..line.options.map(option => option.value)).join("\n")), {
       wrapped(line.description)
       for option in line.options {
@@ -35,7 +35,7 @@
 #line-notes({{ notes }})
 
 #if plans.len() > 0 {
-  section({{ t("Plan view") }})
+  section(h(1.6mm) + {{ t("Plan view") }})
   grid(columns: (1fr, 1fr), gutter: 8mm, ..plans.map(plan => block(breakable: false, width: 100%, {
     align(center, strong({{ t("No.") }} + " " + plan.positions))
     plan-view(plan)

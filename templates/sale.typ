@@ -38,7 +38,7 @@
   ).join("\n", default: "")
   table.cell(breakable: is-tall(line.code + words), {
     strong(wrapped(line.code))
-    if line.maker != "" { caption("  " + line.maker) }
+    caption("  " + filled(line.maker, line.title).join(" · ", default: ""))
     text(size: 8pt, "\n" + wrapped(words))
   })
 }

@@ -110,6 +110,7 @@ def open_store(location: str | None) -> "Store":
 
 def desk_and_lines(file: Path | None, flags: dict[str, Any]) -> "tuple[SalesDesk, CheckedList | None]":
     """Takes the flags that name inputs out of `flags`, which leaves the keywords of the desk's call."""
+    from configurator.sales.customer_list import has_discounts
     from configurator.sales.desk import SalesDesk
     from configurator.sales.price_file import read_prices
     from configurator.sales.settings import Settings
@@ -132,6 +133,8 @@ def desk_and_lines(file: Path | None, flags: dict[str, Any]) -> "tuple[SalesDesk
         tell(remark)
     catalog = load_catalog() if file or prices else None
     lines = read_list(catalog, file, **reading) if file and catalog is not None else None
+    if lines and has_discounts(lines):
+        tell("Lines' own discounts from the list's discount column")
     return SalesDesk(store, catalog=catalog, prices=prices, settings=settings), lines
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from configurator.cli.common import print_json, print_table, tell
-from configurator.model.errors import printable, quoted
+from configurator.model.errors import listed, printable, quoted
 from configurator.sales.documents import Document, Line, Summary
 from configurator.sales.export import chosen_options
 
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 def report_issued(document: "Document | Draft", form: str) -> None:
     for part in document.skipped:
-        tell(f"Left out {part.place}: {quoted(part.input)} is not in the catalogue")
+        advice = f". Did you mean {listed(part.suggestions)}?" if part.suggestions else ""
+        tell(f"Left out {part.place}: {quoted(part.input)} is not in the catalogue{advice}")
     if form == "json":
         print_json(document)
     elif isinstance(document, Document):

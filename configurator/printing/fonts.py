@@ -20,14 +20,17 @@ _PACKAGES = (
 
 
 def fonts(folder: Path | None = None, *, system: bool = False) -> "typst.Fonts":
-    own = sorted((folder / "templates" / "fonts").glob("*")) if folder else []
-    return _loaded(tuple(own), system)
+    own = folder / "templates" / "fonts" if folder else None
+    return _loaded(own if own and own.is_dir() else None, system)
+
+
+def font_folders() -> list[str]:
+    specs = (find_spec(package) for package in _PACKAGES)
+    return [str(Path(spec.origin).parent) for spec in specs if spec and spec.origin]
 
 
 @lru_cache(maxsize=8)
-def _loaded(own: tuple[Path, ...], system: bool) -> "typst.Fonts":
+def _loaded(own: Path | None, system: bool) -> "typst.Fonts":
     import typst
 
-    specs = (find_spec(package) for package in _PACKAGES)
-    files = [*(Path(spec.origin) for spec in specs if spec and spec.origin), *own[:1]]
-    return typst.Fonts(include_system_fonts=system, font_paths=[str(file.parent) for file in files])
+    return typst.Fonts(include_system_fonts=system, font_paths=font_folders() + [str(own)] * bool(own))

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import cache
 
+from configurator.model.errors import ConfiguratorError, quoted
+
 # `$` and `¥` are not here: each is the sign of several currencies.
 _OTHER_NAMES = {
     "USD": ("US$",),
@@ -22,6 +24,16 @@ def currency_named(text: str) -> str | None:
     """The ISO 4217 code."""
     name = _plain(text)
     return name if name in _iso_codes() else _CODES.get(name)
+
+
+def currency_code(text: str) -> str:
+    code = currency_named(text)
+    if code is None:
+        what = (
+            f"{quoted(text)} is not the code of one currency" if text.strip() else "the currency is missing"
+        )
+        raise ConfiguratorError(f"{what}; write one such as USD, EUR, JPY or CNY")
+    return code
 
 
 def without_sign(price: str, currency: str) -> str:

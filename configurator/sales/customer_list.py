@@ -6,18 +6,24 @@ from configurator.lists import CheckedList, Line
 from configurator.lists.numbers import cell_text
 from configurator.model.errors import ConfiguratorError
 from configurator.model.results import Problem
+from configurator.sales import limits
 from configurator.sales.items import Wanted, check_line_count
 from configurator.sales.money import percentage
 
+# No Chinese title is here: 折扣 85 usually means that 85 % is paid.
 _DISCOUNT_TITLES = (
     *("discount", "disc", "line discount", "discount pct", "discount percent", "discount rate"),
-    *("折扣率", "割引率", "値引率", "할인율", "rabatt"),
+    *("割引率", "値引率", "할인율", "rabatt"),
 )
 
 
 def wanted_lines(checked: CheckedList) -> list[Wanted]:
     check_line_count(len(checked.results))
     return [_wanted(line) for line in checked.results]
+
+
+def has_discounts(checked: CheckedList) -> bool:
+    return any(line.cell(*_DISCOUNT_TITLES) not in (None, "") for line in checked.results[: limits.LINES])
 
 
 def _wanted(line: Line) -> Wanted:

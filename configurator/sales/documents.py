@@ -103,6 +103,7 @@ class Skipped:
     place: str
     input: str
     quantity: int | None
+    suggestions: list[str]
 
 
 @dataclass(frozen=True, slots=True)

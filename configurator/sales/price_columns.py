@@ -31,7 +31,7 @@ class Header:
     """`currency` is the one named in the price column's title, as in `Price (EUR)`."""
 
     columns: dict[str, int]
-    width: int
+    titles: list[str]
     currency: str | None
 
 
@@ -60,8 +60,7 @@ def read_header(row: Row, place: str) -> Header | None:
         raise ConfiguratorError(
             f"{place}: the header has no currency column; add one, with a code such as USD"
         )
-    width = max(column for column, title in enumerate(titles) if title) + 1
-    return Header({name: columns[0] for name, columns in found.items()}, width, currency)
+    return Header({name: columns[0] for name, columns in found.items()}, titles, currency)
 
 
 def could_be_header(row: Row) -> bool:

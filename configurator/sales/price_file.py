@@ -1,30 +1,24 @@
 """A user's CSV or XLSX price list, read as forgivingly as a parts list."""
 
+import os
 import re
 from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import PurePath
 
-from configurator.lists.numbers import (
-    Cell,
-    UnclearError,
-    cell_text,
-    decimal_mark_of,
-    read_number,
-    read_quantity,
-)
-from configurator.lists.pages import Page, Row, Workbook
-from configurator.lists.vocabulary import is_total
+from configurator.lists.numbers import Cell, UnclearError, decimal_mark_of, read_number, read_quantity
+from configurator.lists.pages import Page, Workbook
 from configurator.lists.workbook import Source, read_workbook
 from configurator.model.errors import ConfiguratorError, LimitError, printable, quoted
 from configurator.sales import limits, money
-from configurator.sales.currencies import currency_named, without_sign
+from configurator.sales.currencies import currency_code, currency_named, without_sign
 from configurator.sales.patterns import read_pattern
-from configurator.sales.price_columns import Header, could_be_header, read_header
+from configurator.sales.price_table import Entry, read_table
 from configurator.sales.prices import PriceList, PriceRow
 
 _SAMPLE = re.compile(r"(?<![a-z])samples?(?![a-z])", re.IGNORECASE)
 _LEFT_OPEN = ("", "-", "–", "—", "poa", "p.o.a.", "n/a", "tbd", "on request", "price on request")
+_THREE_DIGITS_AFTER_MARK = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
 def read_prices(
@@ -36,7 +30,9 @@ def read_prices(
     currency: str | None = None,
 ) -> PriceList:
     """`source` is a path, bytes or an open binary file. `currency` keeps only the rows in it."""
-    book = read_workbook(source, name=name or _name_of(source), sheet=sheet, encoding=encoding)
+    wanted = None if currency is None else currency_code(currency)
+    name = name or (None if isinstance(source, str | os.PathLike) else "the price list")
+    book = read_workbook(source, name=name, sheet=sheet, encoding=encoding)
     if sum(len(page.rows) for page in book.pages) > limits.PRICE_ROWS:
         raise LimitError(f"{book.name}: more than the limit of {limits.PRICE_ROWS:,} rows in a price list")
     reader = _Reader(book)
@@ -48,150 +44,106 @@ def read_prices(
         )
     if not reader.has_header:
         raise ConfiguratorError(f"{book.name}: no header row names the columns code, price and currency")
-    if currency is not None:
-        wanted = _currency(currency)
-        rows = [row for row in rows if row.currency in (wanted, "")]
+    rows = [row for row in rows if not wanted or row.currency in (wanted, "")]
     if not any(row.currency for row in rows):
-        raise ConfiguratorError(
-            f"{book.name}: there are no prices{f' in {wanted}' if currency else ''} in it"
-        )
-    return PriceList(reader.name, rows, sample=reader.is_sample, remarks=reader.remarks)
-
-
-def _name_of(source: Source) -> str | None:
-    return None if isinstance(source, str | PurePath) else "the price list"
-
-
-def _currency(text: str) -> str:
-    code = currency_named(text)
-    if code is None:
-        what = (
-            f"{quoted(text)} is not the code of one currency" if text.strip() else "the currency is missing"
-        )
-        raise ConfiguratorError(f"{what}; write one such as USD, EUR, JPY or CNY")
-    return code
+        raise ConfiguratorError(f"{book.name}: there are no prices{f' in {wanted}' if wanted else ''} in it")
+    return PriceList(reader.name, rows, sample=reader.is_sample, remarks=list(reader.remarks.values()))
 
 
 class _Reader:
     def __init__(self, book: Workbook) -> None:
         # A line's problems reach web pages, which must not learn the server's folders.
-        self.book, self.name = book, PurePath(book.name).name
+        self.name, self.separator = PurePath(book.name).name, book.separator
         self.is_sample = bool(_SAMPLE.search(self.name))
         self.has_header = False
         self.faults: list[str] = []
-        self.remarks = [f"{self.name}: the encoding {book.encoding} is a guess"] * book.encoding_guessed
+        self.remarks: dict[str, str] = {}
+        if book.encoding_guessed:
+            self.remarks["encoding"] = f"{self.name}: the encoding {book.encoding} is a guess"
 
     def read(self, page: Page) -> Iterator[PriceRow]:
-        entries = [] if page.hidden else list(self._entries(page))
-        if page.name and not entries:
-            why = "is hidden" if page.hidden else "has no prices"
-            self.remarks.append(f"{self.name}: sheet {quoted(page.name)} {why}, and was passed over")
-        mark = decimal_mark_of(_bare_price(cells) for _, cells in entries)
-        for place, cells in entries:
-            try:
-                yield self._row(place, cells, mark)
-            except ConfiguratorError as error:
-                self.faults.append(f"{place}: {error}")
-
-    def _entries(self, page: Page) -> Iterator[tuple[str, dict[str, Cell]]]:
-        """The rows under a header, as cells by column name."""
-        header: Header | None = None
         where = printable(f"{self.name}, {page.name}" if page.name else self.name)
-        for number, row in enumerate(_unmerged(page), 1):
-            place, texts = (
-                f"{where}, row {number}",
-                [text for cell in row if (text := cell_text(cell).strip())],
-            )
-            if could_be_header(row) and (found := read_header(row, place)):
-                header, self.has_header = found, True
-            elif header is None or (len(texts) == 1 and texts[0].startswith("#")):
-                self.is_sample |= any(map(_SAMPLE.search, [page.name or "", *texts]))
-            elif (
-                self.book.separator == ","
-                and "".join(map(cell_text, row[header.width :])).strip().replace(".", "").isdigit()
-            ):
-                self.faults.append(
-                    f"{place}: the row has more cells than the header; a comma may have split a number"
-                )
-            else:
-                cells = {name: row[at] if at < len(row) else "" for name, at in header.columns.items()}
-                if not cell_text(cells.get("currency", "")).strip() and header.currency:
-                    cells["currency"] = header.currency
-                if _is_entry(cells, row):
-                    yield place, cells
+        table = None if page.hidden else read_table(page, where, self.separator)
+        if table is None or table.header is None:
+            why = "is hidden" if page.hidden else "has no header with code and price"
+            self.remarks[where] = f"{where}: the sheet {why}, and was passed over"
+            return
+        self.has_header = True
+        self.is_sample |= any(map(_SAMPLE.search, [page.name or "", *table.titles]))
+        prices: dict[str | None, list[Cell]] = {}
+        for entry in table.entries:
+            currency = currency_named(entry.text("currency"))
+            prices.setdefault(currency, []).append(_bare_price(entry, currency))
+        marks = {currency: decimal_mark_of(cells) for currency, cells in prices.items()}
+        for entry in table.entries:
+            try:
+                yield self._row(entry, marks)
+            except ConfiguratorError as error:
+                self.faults.append(f"{entry.place}: {error}")
 
-    def _row(self, place: str, cells: dict[str, Cell], mark: str | None) -> PriceRow:
-        code, option, least = (
-            cell_text(cells.get(name, "")).strip() for name in ("code", "option", "min_quantity")
-        )
+    def _row(self, entry: Entry, marks: dict[str | None, str | None]) -> PriceRow:
+        code = entry.text("code")
         pattern = read_pattern(code)
         if pattern is None:
             raise ConfiguratorError(
                 f"{quoted(code)} is neither a code nor the start of one with * at its end"
             )
-        try:
-            min_quantity = 1 if least in ("", "0") else read_quantity(_without_plus(cells["min_quantity"]))
-        except UnclearError as error:
-            raise ConfiguratorError(f"the min_quantity is unclear: {error}") from None
-        is_open = cell_text(cells["price"]).strip().lower() in _LEFT_OPEN
-        named = cell_text(cells["currency"])
-        currency = (currency_named(named) or "") if is_open else _currency(named)
-        price = None if is_open else self._price(place, cells["price"], currency, mark)
-        option, equals, value = (part.strip() for part in option.partition("="))
-        return PriceRow(place, pattern, min_quantity, price, currency, option, value if equals else None)
+        if entry.split:
+            raise ConfiguratorError(
+                "the price is unclear: a comma may have split it; put it in quotation marks"
+            )
+        if entry.text("price").lower() in _LEFT_OPEN:
+            price, currency = None, currency_named(entry.text("currency")) or ""
+        else:
+            currency = currency_code(entry.text("currency"))
+            price = self._price(entry, currency, marks[currency])
+        option, equals, value = (part.strip() for part in entry.text("option").partition("="))
+        stated = value if equals else None
+        return PriceRow(entry.place, code, pattern, _min_quantity(entry), price, currency, option, stated)
 
-    def _price(self, place: str, cell: Cell, currency: str, mark: str | None) -> Decimal:
-        cell = without_sign(cell, currency) if isinstance(cell, str) else cell
+    def _price(self, entry: Entry, currency: str, mark: str | None) -> Decimal:
+        cell = _bare_price(entry, currency)
+        assumed = mark is None and self._has_decimal_point(cell, currency)
         try:
-            price = read_number(cell, mark)
+            price = read_number(cell, "." if assumed else mark)
         except UnclearError as error:
-            if not self._has_decimal_point(cell_text(cell), currency):
-                raise ConfiguratorError(f"the price is unclear: {error}") from None
-            try:
-                price = read_number(cell, ".")
-            except UnclearError:
-                raise ConfiguratorError(f"the price is unclear: {error}") from None
-            if not any(remark.endswith("decimal mark") for remark in self.remarks):
-                self.remarks.append(
-                    f"{place}: {cell} is read as {price:f}, with the point as the decimal mark"
-                )
+            raise ConfiguratorError(f"the price is unclear: {error}") from None
+        if assumed:
+            self.remarks.setdefault(
+                "mark", f"{entry.place}: the point is taken as the decimal mark, in {cell}"
+            )
         if not 0 <= price <= limits.PRICE:
-            raise ConfiguratorError(f"a price is from 0 to {limits.PRICE:,}, not {quoted(cell_text(cell))}")
+            raise ConfiguratorError(
+                f"a price is from 0 to {limits.PRICE:,}, not {quoted(entry.text('price'))}"
+            )
         if money.decimals(price) > limits.PRICE_DECIMALS:
             raise ConfiguratorError(
                 f"the price {price:f} has more than {limits.PRICE_DECIMALS} decimals; round it"
             )
         return price.copy_abs()
 
-    def _has_decimal_point(self, text: str, currency: str) -> bool:
+    def _has_decimal_point(self, cell: Cell, currency: str) -> bool:
         """Settles `56,000` yen, which has no decimals, and `1.005` where commas separate the cells."""
-        has_decimals = money.smallest_unit(currency) < 1
-        return self.book.separator == "," and "." in text if has_decimals else "," in text
+        found = _THREE_DIGITS_AFTER_MARK.fullmatch(cell.strip()) if isinstance(cell, str) else None
+        if found is None:
+            return False
+        return (
+            found[1] == ","
+            if money.smallest_unit(currency) == 1
+            else (found[1], self.separator) == (".", ",")
+        )
 
 
-def _is_entry(cells: dict[str, Cell], row: Row) -> bool:
-    """False for a blank row, a total, and a heading or a note between the rows."""
-    code, price = cell_text(cells["code"]).strip(), cell_text(cells["price"]).strip()
-    if any(map(is_total, row)) and (not code or is_total(code)):
-        return False
-    return bool(price) or (read_pattern(code) is not None)
-
-
-def _bare_price(cells: dict[str, Cell]) -> Cell:
-    price, currency = cells["price"], currency_named(cell_text(cells["currency"]))
+def _bare_price(entry: Entry, currency: str | None) -> Cell:
+    price = entry.cells["price"]
     return without_sign(price, currency) if currency and isinstance(price, str) else price
 
 
-def _without_plus(cell: Cell) -> Cell:
-    """A break is often written `10+`."""
-    return cell.strip().removesuffix("+") if isinstance(cell, str) else cell
-
-
-def _unmerged(page: Page) -> list[Row]:
-    """A cell merged downwards counts in each of its rows."""
-    rows = [list(row) for row in page.rows] if page.merges else page.rows
-    for (top, column), (bottom, right) in page.merges:
-        for row in rows[top + 1 : bottom + 1] if column == right else ():
-            if column < len(row):
-                row[column] = rows[top][column]
-    return rows
+def _min_quantity(entry: Entry) -> int:
+    if entry.text("min_quantity") in ("", "0"):
+        return 1
+    cell = entry.cells["min_quantity"]
+    try:
+        return read_quantity(cell.strip().removesuffix("+") if isinstance(cell, str) else cell)
+    except UnclearError as error:
+        raise ConfiguratorError(f"the min_quantity is unclear: {error}") from None

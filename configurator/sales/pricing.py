@@ -6,14 +6,14 @@ from decimal import Decimal
 
 from configurator.catalog import Catalog
 from configurator.model.errors import printable
-from configurator.model.results import Problem, Result
-from configurator.model.series import Definition
+from configurator.model.results import Problem
 from configurator.sales import limits, money
+from configurator.sales.charges import Charge, ListPrices, NoPriceError, QuotedPrices
 from configurator.sales.describing import Described, Describer
 from configurator.sales.documents import Document, Line, Skipped, Surcharge
 from configurator.sales.drafts import Draft, DraftLine
 from configurator.sales.items import Wanted
-from configurator.sales.prices import Charge, NoPriceError, PriceList, option_keys
+from configurator.sales.prices import PriceList
 
 
 def price_lines(
@@ -31,7 +31,8 @@ def price_lines(
     for each in wanted:
         result = each.result
         if skip_unknown and result.status == "unknown":
-            skipped.append(Skipped(each.place, printable(result.input)[: limits.NAME_LENGTH], each.quantity))
+            typed = printable(result.input)[: limits.NAME_LENGTH]
+            skipped.append(Skipped(each.place, typed, each.quantity, result.suggestions))
             continue
         line, problems = None, each.problems
         try:
@@ -66,26 +67,18 @@ def with_discount(line: Line, discount: Decimal, currency: str) -> Line:
 
 class _Pricer:
     def __init__(self, catalog: Catalog, prices: PriceList | Document, discount: Decimal) -> None:
-        self.catalog, self.prices, self.discount = catalog, prices, discount
+        self.catalog, self.discount = catalog, discount
+        self.source = ListPrices(catalog, prices) if isinstance(prices, PriceList) else QuotedPrices(prices)
         self.describer = Describer(catalog)
         self.first: Charge | None = None
         self._described: dict[str, Described] = {}
-        self._options = {
-            key: option.name
-            for series in catalog
-            for option in series._definition.options
-            for key in option_keys(option)
-        }
-        self._quoted: dict[tuple[str | None, int], list[Line]] = {}
-        for line in prices.lines if isinstance(prices, Document) else ():
-            self._quoted.setdefault((line.code, line.quantity), []).append(line)
 
     def line(self, position: int, wanted: Wanted) -> Line | None:
         result, quantity = wanted.result, wanted.quantity
         if result.code is None or result.series is None or quantity is None:
             return None
         series = self.catalog[result.series]._definition
-        base, *extras = charges = self._charges(series, result, quantity)
+        base, *extras = charges = self.source.charges(series, result, quantity)
         self._check_currency(charges)
         currency = base.currency
         if not money.rounded(money.added(charge.price for charge in charges), currency):
@@ -123,20 +116,6 @@ class _Pricer:
             plan=words.plan,
         )
         return with_discount(line, self.discount, currency)
-
-    def _charges(self, series: Definition, result: Result, quantity: int) -> list[Charge]:
-        if isinstance(self.prices, PriceList):
-            changed = self.catalog._changed_options(result)
-            return self.prices._charges(series, result, quantity, changed, self._options)
-        number, currency = self.prices.number, self.prices.currency
-        options = {option.name: option for option in series.options}
-        for line in self._quoted.get((result.code, quantity), ()):
-            if line.options == result.options:
-                extras = [
-                    Charge(number, s.price, currency, options[s.option], s.member) for s in line.surcharges
-                ]
-                return [Charge(number, line.list_price, currency), *extras]
-        raise NoPriceError(f"{number} has no line with this code, quantity and options; give a price list")
 
     def _check_currency(self, charges: list[Charge]) -> None:
         first = self.first = self.first or charges[0]

@@ -1,0 +1,33 @@
+import base64
+from textwrap import dedent
+
+from sqlalchemy import NullPool, create_engine
+
+from configurator.sales.items import Item
+from configurator.sales.price_file import read_prices
+from configurator.sales.store.location import locate
+
+HEADER = "code,option,min_quantity,price,currency\n"
+PRICES = f"""{HEADER}\
+CBX-32*,,1,560.00,USD
+CBX-32*,,10,504.00,USD
+CBX-322LB,,1,548.50,USD
+CBX-*,drain_ports,1,35.00,USD
+KNB-*,,1,500.00,USD
+SN2-*,,1,10.05,USD
+"""
+ITEMS = [Item("CBX-322LB", 2, {"mounting": "wall", "drain_ports": "A,C"}), Item("SN2-15R", 12)]
+PNG = base64.b64decode(
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGMQCagCAAFaAN/E36v7AAAAAElFTkSuQmCC"
+)
+
+
+def price_list(text, **keywords):
+    return read_prices(dedent(text).lstrip("\n").encode(), name="prices.csv", **keywords)
+
+
+def execute(location, *statements):
+    """SQL behind the store's back."""
+    with create_engine(locate(location).url, poolclass=NullPool).begin() as connection:
+        for statement in statements:
+            connection.exec_driver_sql(statement)

@@ -1,0 +1,139 @@
+import csv
+
+import openpyxl
+import pytest
+
+from tests.sales.support import PRICES
+from tests.support import DATA, ROOT, pdf_text
+
+EXAMPLES = ROOT / "examples"
+NEW = ("quote", "new", "parts.csv", "--customer", "Sample Works", "--prices", "prices.csv")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("CONFIGURATOR_STORE", "store.sqlite")
+    (tmp_path / "prices.csv").write_text(PRICES)
+    (tmp_path / "parts.csv").write_text("code,qty,drain ports,discount\nCBX-322LB,2,B,\nSN2-15R,3,,50%\n")
+    return tmp_path
+
+
+def test_from_a_messy_list_to_a_quote_an_order_and_their_papers(cli, folder):
+    new = ("quote", "new", EXAMPLES / "customer-list.csv", "--prices", EXAMPLES / "sample-prices.csv")
+    new += ("--customer", "Sample Works", "--settings", EXAMPLES / "seller.toml")
+    refused = cli(*new)
+    assert refused.status == 1
+    assert 'row 7: "6204-2RS" is unknown' in refused.err and "--skip-unknown" in refused.err
+    issued = cli(*new, "--skip-unknown")
+    assert 'Left out row 7: "6204-2RS"' in issued.err
+    assert "4,991.58" in issued.out and "Sample prices" in issued.out
+    revised = cli("quote", "revise", "Q-000001", "--discount", "5", "--format", "json").json
+    order = cli("order", "new", "--from", "Q-000001", "--format", "json").json
+    assert (order["lines"], order["total"]) == (revised["lines"], "4767.85")
+    assert "ordered as SO-000001" in cli("show", "Q-000001").out
+    assert cli("print", "Q-000001", "--revision", "1", "-o", "quote.pdf").status == 0
+    assert "US$4,991.58" in pdf_text(folder / "quote.pdf")
+    printed = cli("print", "SO-000001", "--purchase-orders", "-o", "po.html", "--format", "json").json
+    assert printed["files"] == ["po-KHK.html", "po-Kompass.html"]
+
+
+def test_the_documents_json(cli):
+    quote = cli(*NEW, "--tax", "10", "--format", "json").json
+    lines = [[line[key] for key in ("code", "quantity", "unit_price", "amount")] for line in quote["lines"]]
+    assert lines == [["CBX-322LB", 2, "583.50", "1167.00"], ["SN2-15R", 3, "5.03", "15.09"]]
+    keys = ("number", "revision", "customer", "currency", "subtotal", "tax", "total")
+    assert [quote[key] for key in keys] == [
+        "Q-000001",
+        1,
+        "Sample Works",
+        "USD",
+        "1182.09",
+        "118.21",
+        "1300.30",
+    ]
+    assert cli("show", "Q-000001", "--format", "json").json == quote
+    (summary,) = cli("list", "--customer", "works", "--date", quote["date"], "--format", "json").json
+    assert (summary["number"], summary["total"], summary["status"]) == ("Q-000001", "1300.30", "open")
+
+
+def test_every_bad_line_is_listed(cli):
+    refused = cli("quote", "new", DATA / "lists" / "plain.csv", *NEW[3:])
+    assert (refused.status, refused.out) == (1, "")
+    places = [line.split(":")[0].strip() for line in refused.err.splitlines() if line.startswith("  ")]
+    assert places == ["row 4", "row 5", "row 6"]
+    assert cli("list", "--format", "json").json == []
+
+
+def test_a_dry_run_issues_nothing(cli, folder):
+    assert cli(*NEW, "--dry-run", "--format", "json").json["total"] == "1182.09"
+    assert not (folder / "store.sqlite").exists()
+
+
+def test_a_workbooks_percentage_is_not_taken_for_a_hundredth_of_it(cli):
+    book = openpyxl.Workbook()
+    for row in (["code", "qty", "Discount"], ["SN2-15R", 1, 0.1], ["SN2-15R", 1, 10]):
+        book.active.append(row)
+    book.active["C2"].number_format = "0%"
+    book.save("parts.xlsx")
+    refused = cli("quote", "new", "parts.xlsx", *NEW[3:])
+    assert refused.status == 1
+    assert "1 of 2 lines" in refused.err and "0.1 can mean 0.1 % or 10 %" in refused.err
+
+
+def test_a_refused_order_names_the_flag_that_allows_it(cli):
+    cli(*NEW, "--date", "2020-01-01")
+    order = ("order", "new", "--from", "q1")
+    assert cli(*order)[::2] == (
+        1,
+        "Q-000001 was valid until 2020-01-31, and has expired."
+        " Revise it, or give --allow-expired to order it all the same.\n",
+    )
+    assert cli(*order, "--allow-expired").status == 0
+    assert "--allow-ordered" in cli(*order, "--allow-expired").err
+    assert cli(*order, "--allow-expired", "--allow-ordered").status == 0
+
+
+def test_export_keeps_text_as_text(cli, folder):
+    cli(*NEW, "--reference", "=1+1")
+    assert cli("export", "Q-1", "-o", "lines.csv").status == cli("export", "-o", "lines.xlsx").status == 0
+    first, _ = csv.DictReader((folder / "lines.csv").read_text("utf-8-sig").splitlines())
+    assert [first[key] for key in ("reference", "options", "surcharges", "amount")] == [
+        "'=1+1",
+        "drain_ports=B",
+        "35.00",
+        "1167.00",
+    ]
+    sheet = openpyxl.load_workbook("lines.xlsx").active
+    assert (sheet["E2"].value, sheet["E2"].data_type, sheet["P3"].value) == ("=1+1", "s", 15.09)
+
+
+def test_back_up_and_check(cli):
+    cli(*NEW)
+    assert cli("store", "copy", "backup.sqlite").out.startswith("backup.sqlite: 1 quote and 0 orders")
+    assert cli("store", "check", "--store", "backup.sqlite")[:2] == (0, "The store is whole.\n")
+    assert cli("store", "info", "--format", "json").json["quotes"] == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (NEW[:5], "Missing option '--prices'"),
+        ((*NEW, "--discount", "101"), "the discount must be a percentage from 0 to 100"),
+        ((*NEW, "--valid-until", "31.12.2030"), "does not match"),
+        ((*NEW[:6], "absent.csv"), "absent.csv: no such file"),
+        (("quote", "revise", "Q-9"), "there is no quote Q-000009"),
+        (("quote", "revise", "Q-1", "--set", "mounting=wall"), "go with a FILE"),
+        (("order", "new"), "give either --from NUMBER or a FILE"),
+        (("order", "new", "--from", "Q-1", "--discount", "5"), "--discount is settled by the quote"),
+        (("print", "Q-1", "-o", "quote.docx"), "must end in .pdf or .html"),
+        (("print", "Q-1", "--maker", "KHK", "-o", "po.pdf"), "only an order has purchase orders"),
+        (("export", "Q-1", "Q-2", "-o", "lines.csv"), "there is no quote Q-000002"),
+    ],
+)
+def test_what_cannot_run_says_why_and_leaves_no_file(cli, folder, arguments, message):
+    cli(*NEW)
+    outcome = cli(*arguments)
+    assert (outcome.status, outcome.out) == (2, "")
+    assert message in outcome.err
+    assert {path.name for path in folder.iterdir()} == {"parts.csv", "prices.csv", "store.sqlite"}
