@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from configurator.catalog.selection import Selection, select
 from configurator.catalog.series import Series
@@ -21,6 +22,10 @@ from configurator.model.message import Message
 from configurator.model.results import Code, Difference, Equivalent, Options, Result
 from configurator.solving.budget import Budget, Progress
 from configurator.solving.solver import Solver
+
+if TYPE_CHECKING:
+    from configurator.analysis.check import Finding
+    from configurator.analysis.diff import Diff
 
 
 class UnknownSeriesError(ConfiguratorError, KeyError):
@@ -133,6 +138,18 @@ class Catalog:
             ]
             found[other_code] = Equivalent(other_code, other.name, other.maker, confirmed, unlike)
         return list(found.values())
+
+    def check(self) -> "list[Finding]":
+        """What is wrong or doubtful in the rule files, errors first."""
+        from configurator.analysis.check import check
+
+        return check(self._checker)
+
+    def diff(self, new: "Catalog") -> "Diff":
+        """The codes that `new` adds to this catalogue, and those that it removes."""
+        from configurator.analysis.diff import diff
+
+        return diff(self._checker, new._checker)
 
     def _changed_options(self, result: Result) -> dict[str, str | list[str]]:
         """The result's options that are not at their defaults."""

@@ -18,6 +18,7 @@ _VARIABLES = {
     "megabytes": "CONFIGURATOR_MAX_MEGABYTES",
 }
 _STEPS_BETWEEN_LOOKS = 256
+_SECONDS_BETWEEN_REPORTS = 0.25
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class Meter:
             raise self._refusal("seconds", f"{self.budget.seconds:,} s")
         if _peak_megabytes() - self.megabytes_before > self.budget.megabytes:
             raise self._refusal("megabytes", f"{self.budget.megabytes:,} MB")
-        if self.progress and now - self.reported > 0.25:
+        if self.progress and now - self.reported > _SECONDS_BETWEEN_REPORTS:
             self.reported = now
             self.progress(self.series, self.nodes)
 

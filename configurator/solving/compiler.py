@@ -11,7 +11,9 @@ _FEW_EDGES = 8
 
 
 def compile_graph(network: Network) -> Graph:
-    return _Compiler(network).run([node for rule in network.rules for node in rule])
+    scope = network.diagrams.scope
+    nodes = {node for rule in network.rules for node in rule}
+    return _Compiler(network).run(sorted(nodes, key=lambda node: scope[node]))
 
 
 class _Compiler:
@@ -36,18 +38,25 @@ class _Compiler:
         # A lone diagram has no other to inform, and cutting it down would only unshare its nodes.
         for node in fresh if len(live) > 1 else ():
             gone |= refuted[node]
-        while gone := gone & alive:
-            alive ^= gone
-            touched = [node for node in live if scope[node] & gone]
-            live = [node for node in live if not scope[node] & gone]
-            gone = 0
-            for node in touched:
-                node = restrict(node, alive)
-                if node > TRUE:
-                    live.append(node)
-                    gone |= refuted[node]
-                elif node == FALSE:
-                    return None
+        gone &= alive
+        alive ^= gone
+        while gone:
+            changed, gone = gone, 0
+            swept, live = live, []
+            for node in swept:
+                if scope[node] & changed:
+                    node = restrict(node, alive)
+                    if node == FALSE:
+                        return None
+                    if node == TRUE:
+                        continue
+                    if more := refuted[node]:
+                        alive ^= more
+                        changed |= more
+                        gone |= more
+                live.append(node)
+            # Sweeping to and fro runs down a chain of consequences in either direction at once.
+            live.reverse()
         children = []
         loose = region & alive
         for group_scope, group in self.split(live):

@@ -1,10 +1,11 @@
 """List codes lazily, in the declared order of fields and values, whatever the graph's own order."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import accumulate
 
 from configurator.model.conditions import indexes_of
 from configurator.solving.graph import Graph
+from configurator.solving.literals import Literals
 
 _BLOCK = 16_384
 _BLOCK_BITS = 4_000_000
@@ -23,30 +24,33 @@ class Packing:
         return [(packed & mask) >> shift for mask, shift in zip(self.masks, self.shifts, strict=True)]
 
 
-def blocks(
-    graph: Graph, packing: Packing, banned: int, wanted: Callable[[int], bool] | None = None
-) -> Iterator[list[int]]:
+def blocks(graph: Graph, packing: Packing, banned: int) -> Iterator[list[int]]:
     """Packed codes in order, a bounded block at a time.
 
     The first field with a choice left is halved until few enough codes remain to read them off the
-    graph and sort them. A part whose bans `wanted` turns down is passed over.
+    graph and sort them.
     """
-    literals = graph.literals
-    largest = 1 if wanted else max(1, min(_BLOCK, _BLOCK_BITS // (packing.bits + 1)))
+    largest = max(1, min(_BLOCK, _BLOCK_BITS // (packing.bits + 1)))
     pending = [(banned, 0)]
     while pending:
         banned, variable = pending.pop()
         count, support = graph.evaluate(banned)
-        if not count or (wanted and not wanted(banned)):
+        if not count:
             continue
         if count <= largest:
             yield sorted(_read_off(graph, packing, banned))
             continue
-        while (values := support & literals.masks[variable]).bit_count() < 2:
-            variable += 1
-        middle = ((values & -values).bit_length() + values.bit_length()) // 2
-        lower = values & ((1 << middle) - 1)
-        pending += [(banned | lower, variable), (banned | values ^ lower, variable)]
+        variable, lower, upper = halves(graph.literals, support, variable)
+        pending += [(banned | lower, variable), (banned | upper, variable)]
+
+
+def halves(literals: Literals, support: int, variable: int) -> tuple[int, int, int]:
+    """The first variable from this one on that has a choice left, and its earlier and later literals."""
+    while (values := support & literals.masks[variable]).bit_count() < 2:
+        variable += 1
+    middle = ((values & -values).bit_length() + values.bit_length()) // 2
+    lower = values & ((1 << middle) - 1)
+    return variable, lower, values ^ lower
 
 
 def _read_off(graph: Graph, packing: Packing, banned: int) -> list[int]:
@@ -88,4 +92,8 @@ def _read_off(graph: Graph, packing: Packing, banned: int) -> list[int]:
         by_node[node] = found
         return found
 
-    return codes(graph.root)
+    try:
+        return codes(graph.root)
+    finally:
+        # `codes` refers to itself, so without this each block would linger until the next collection.
+        by_node.clear()

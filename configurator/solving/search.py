@@ -5,12 +5,16 @@ about a few fields of a large model stays local. Every deduction carries its rea
 rules and decisions, which gives both backjumping and the rules to blame.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from configurator.model.conditions import indexes_of
 from configurator.solving.diagrams import FALSE, TRUE
 from configurator.solving.network import Network
+
+# So many diagrams are propagated even if the point meets them, which finds the short explanations first.
+_THOROUGH_LOOKS = 200
 
 Constraint = tuple[int, int]
 """A diagram, and the bit of its rule; 0 for a diagram that the question itself brings."""
@@ -57,8 +61,18 @@ class Search:
         )
         return Outcome(point, reasons & self.every_rule)
 
-    def blame(self, banned: int = 0, also: Sequence[int] = (), rules: int | None = None) -> list[int] | None:
-        """Rules that leave no solution, none of which can be spared; None if there is a solution."""
+    def blame(
+        self,
+        banned: int = 0,
+        also: Sequence[int] = (),
+        rules: int | None = None,
+        *,
+        longest_pared: int = 1_000,
+    ) -> list[int] | None:
+        """Rules that leave no solution, none of which can be spared; None if there is a solution.
+
+        Paring takes one search for each rule, so a list longer than `longest_pared` is left as it is.
+        """
         outcome = self.solve(banned, also, rules)
         if outcome.point is not None:
             return None
@@ -75,7 +89,7 @@ class Search:
             for bit in sorted(direct):
                 if self._refutes(bit, banned):
                     return indexes_of(bit)
-        for number in reversed(indexes_of(needed)):
+        for number in reversed(indexes_of(needed)) if needed.bit_count() <= longest_pared else ():
             if needed >> number & 1:
                 outcome = self.solve(banned, also, needed ^ 1 << number)
                 if outcome.point is None:
@@ -92,9 +106,7 @@ class _Run:
     def __init__(self, search: Search, enabled: int, extra: list[Constraint]) -> None:
         self.search, self.enabled, self.extra = search, enabled, extra
         self.diagrams, self.literals = search.diagrams, search.literals
-
-    def watchers(self, variable: int) -> Iterable[Constraint]:
-        return [each for each in self.search.watching[variable] if each[1] & self.enabled] + self.extra
+        self.looks_left = _THOROUGH_LOOKS
 
     def mend(
         self,
@@ -107,34 +119,43 @@ class _Run:
         depth: int,
     ) -> tuple[int | None, int]:
         """Take `gone` away for `reason`, then branch until the point breaks nothing."""
-        diagrams, masks = self.diagrams, self.literals.masks
+        diagrams, masks, holds = self.diagrams, self.literals.masks, self.diagrams.holds
         diagrams.meter.step()
         why = dict(why)
-        looked_at = dict.fromkeys(suspects)
+        broken = dict.fromkeys(suspects)
         removals = [(gone, reason)]
         for gone, reason in removals:
             gone &= alive
             alive ^= gone
-            changed = list(self.literals.variables_in(gone))
-            for variable in changed:
+            watchers = [self.extra] if gone else []
+            for variable in self.literals.variables_in(gone):
                 why[variable] = why.get(variable, 0) | reason
                 left = alive & masks[variable]
                 if not left:
                     return None, why[variable]
                 if not point & left:
                     point = point & ~masks[variable] | left & -left
-            for constraint in (each for variable in changed for each in self.watchers(variable)):
-                node = diagrams.restrict(constraint[0], alive)
+                elif self.looks_left <= 0:
+                    continue
+                watchers.append(self.search.watching[variable])
+            for constraint in chain.from_iterable(watchers):
+                self.looks_left -= 1
+                node, bit = constraint
+                if (self.looks_left <= 0 and holds(node, point)) or bit & self.enabled != bit:
+                    continue
+                node = diagrams.restrict(node, alive)
                 if node == FALSE:
                     return None, self.reasons(constraint, why)
                 if node != TRUE:
-                    looked_at[constraint] = None
+                    broken[constraint] = None
                     if diagrams.refuted[node]:
                         removals.append((diagrams.refuted[node], self.reasons(constraint, why)))
-        broken = [each for each in looked_at if not diagrams.holds(each[0], point)]
-        if not broken:
+        suspects = [each for each in broken if not holds(each[0], point)]
+        if not suspects:
             return point, 0
-        constraint = broken[-1]
+        constraint = min(
+            suspects, key=lambda each: diagrams.scope[diagrams.restrict(each[0], alive)].bit_count()
+        )
         node = diagrams.restrict(constraint[0], alive)
         blamed = self.reasons(constraint, why)
         if node == FALSE:
@@ -145,7 +166,7 @@ class _Run:
             diagrams.edges[node], key=lambda edge: (edge[0] != TRUE, not edge[1] & point)
         ):
             if child != FALSE:
-                found, reasons = self.mend(alive, point, why, domain ^ values, decision, broken, depth + 1)
+                found, reasons = self.mend(alive, point, why, domain ^ values, decision, suspects, depth + 1)
                 if found is not None or not reasons & decision:
                     return found, reasons
                 blamed |= reasons ^ decision

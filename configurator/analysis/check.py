@@ -1,0 +1,277 @@
+"""Prove a catalogue sound, or say with a witness where it is not. No codes are listed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations_with_replacement
+from typing import Literal
+
+from configurator.analysis.ambiguity import as_forgiven, as_spelled, collisions
+from configurator.analysis.overlap import Side, may_overlap
+from configurator.codes import stating
+from configurator.codes.checker import Checker
+from configurator.codes.choosing import Chooser
+from configurator.codes.spelling import field_values, spell
+from configurator.files.bulk import bulk_allocation
+from configurator.model.conditions import indexes_of
+from configurator.model.errors import ConfiguratorError, LimitError, Place, listed, quoted
+from configurator.model.series import Field, Option, Rule
+from configurator.solving.budget import Meter
+
+Severity = Literal["error", "warning"]
+
+# More dead values than this in one field are reported as one finding.
+_MOST_DEAD_VALUES_APART = 50
+# A large model has thousands of implied rules, so their long witnesses are not pared down.
+_LONGEST_PARED = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Witness:
+    """What shows a finding: the rules to blame, values, or codes with their fields."""
+
+    rules: list[str] = field(default_factory=list)
+    values: dict[str, list[str]] = field(default_factory=dict)
+    codes: list[str] = field(default_factory=list)
+    fields: list[dict[str, str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    severity: Severity
+    kind: str
+    message: str
+    file: str
+    line: int
+    series: str
+    witness: Witness
+
+
+def check(checker: Checker) -> list[Finding]:
+    """Errors first, then in the order of the files."""
+    findings: list[Finding] = []
+    for chooser in checker.knowledge.choosers.values():
+        with bulk_allocation():
+            findings += _SeriesCheck(chooser, checker).run()
+    findings += _ambiguities(checker)
+    return sorted(findings, key=lambda each: (each.severity != "error", each.file, each.line))
+
+
+class _SeriesCheck:
+    def __init__(self, chooser: Chooser, checker: Checker) -> None:
+        self.chooser, self.checker = chooser, checker
+        self.solver, self.series, self.graph = chooser.solver, chooser.series, chooser.solver.graph
+
+    def run(self) -> Iterator[Finding]:
+        yield from self.examples()
+        if not self.graph.count[self.graph.root]:
+            rules = self.solver.blame(0)
+            yield self.finding(
+                "error", "empty-series", self.series.place, f"{self.series.name} has no codes", rules
+            )
+            return
+        for owner in self.series.named.values():
+            yield from self.dead_values(owner)
+        yield from self.defaults()
+        yield from self.redundant_rules()
+        yield from self.dead_notices()
+        yield from self.missing_facts()
+
+    def finding(
+        self,
+        severity: Severity,
+        kind: str,
+        place: Place,
+        text: str,
+        rules: Sequence[Rule],
+        values: dict[str, list[str]] | None = None,
+    ) -> Finding:
+        names = [rule.name for rule in rules]
+        because = f", because of {_rules(names)}" if names else ""
+        return Finding(
+            severity,
+            kind,
+            text + because,
+            place.file,
+            place.line,
+            self.series.name,
+            Witness(names, values or {}),
+        )
+
+    def dead_values(self, owner: Field) -> Iterator[Finding]:
+        literals, support = self.graph.literals, self.graph.support[self.graph.root]
+        if isinstance(owner, Option) and owner.kind != "one":
+            wanted = zip(owner.values or ["any text"], owner.variables, strict=True)
+            dead = [
+                (value, variable, 0b10)
+                for value, variable in wanted
+                if not literals.values(support, variable) & 0b10
+            ]
+        else:
+            absent = literals.values(~support, owner.variable)
+            dead = [(owner.values[index], owner.variable, 1 << index) for index in indexes_of(absent)]
+        together = len(dead) > _MOST_DEAD_VALUES_APART and len({variable for _, variable, _ in dead}) == 1
+        for group in [dead] if together else [[each] for each in dead]:
+            values = [value for value, _, _ in group]
+            rules = self.solver.blame(literals.banned({group[0][1]: sum(bit for _, _, bit in group)}))
+            text = f"no {self.series.name} code has {owner.name} {stating.in_brief(values)}"
+            yield self.finding("warning", "dead-value", owner.place, text, rules, {owner.name: values})
+
+    def defaults(self) -> Iterator[Finding]:
+        for name, value in stating.defaults(self.series).items():
+            option, banned = self.series.named[name], self.chooser.banned({name: value})
+            # Nothing chosen is no declared default: a rule may well demand a choice.
+            if isinstance(option, Option) and option.default and not self.graph.evaluate(banned)[0]:
+                text = f"the default of {name}, {listed(option.default, 'and')}, is never allowed"
+                yield self.finding(
+                    "error",
+                    "dead-default",
+                    option.place,
+                    text,
+                    self.solver.blame(banned),
+                    {name: list(option.default)},
+                )
+
+    def redundant_rules(self) -> Iterator[Finding]:
+        search, network = self.solver.search, self.solver.network
+        for number, (rule, nodes) in enumerate(zip(self.series.rules, network.rules, strict=True)):
+            implying: set[int] = set()
+            for node in nodes:
+                blamed = search.blame(
+                    also=[network.diagrams.negate(node)],
+                    rules=search.every_rule ^ 1 << number,
+                    longest_pared=_LONGEST_PARED,
+                )
+                if blamed is None:
+                    break
+                implying.update(blamed)
+            else:
+                text = f"rule {rule.name} " + ("forbids nothing new" if implying else "always holds")
+                yield self.finding(
+                    "warning",
+                    "redundant-rule",
+                    rule.place,
+                    text,
+                    [self.series.rules[n] for n in sorted(implying)],
+                )
+
+    def dead_notices(self) -> Iterator[Finding]:
+        for notice in self.series.notices:
+            blamed = self.solver.search.blame(also=[self.solver.network.tabulator.diagram(notice.condition)])
+            if blamed is not None:
+                text = f"{'warning' if notice.kind == 'warn' else 'note'} {notice.name} can never show"
+                yield self.finding(
+                    "warning", "dead-note", notice.place, text, [self.series.rules[n] for n in blamed]
+                )
+
+    def missing_facts(self) -> Iterator[Finding]:
+        diagrams = self.solver.network.diagrams
+        for table in self.series.fact_tables:
+            covered = (
+                diagrams.table(table.variables, table.by_key) if table.variables else int(bool(table.rows))
+            )
+            point = self.solver.search.solve(also=[diagrams.negate(covered)]).point
+            if point is not None:
+                setting = diagrams.literals.setting(point)
+                code, fields = spell(self.series, setting), field_values(self.series, setting)
+                key = " ".join(
+                    f"{name}={fields[name]}" for name in (self.series.fields[v].name for v in table.variables)
+                )
+                text = f"{table.file} has no row for {code}" + f" ({key})" * bool(key)
+                yield Finding(
+                    "warning",
+                    "missing-fact",
+                    text,
+                    table.place.file,
+                    table.place.line,
+                    self.series.name,
+                    Witness(codes=[code], fields=[fields]),
+                )
+
+    def examples(self) -> Iterator[Finding]:
+        for example in self.series.examples:
+            try:
+                result = self.checker.check(example.code, example.options)
+            except ConfiguratorError as error:
+                yield self.finding("error", "failed-example", example.place, str(error), [])
+                continue
+            broken = [problem.rule for problem in result.problems]
+            if example.valid and not result.code:
+                text = result.refusal()
+            elif result.code and (not example.valid or result.series != self.series.name):
+                text = f"{quoted(example.code)} is a valid {result.series} code"
+            elif example.breaks and example.breaks not in broken:
+                text = f"it does not break {example.breaks}: {result.refusal()}"
+            else:
+                continue
+            place = example.place
+            yield Finding(
+                "error",
+                "failed-example",
+                f"the example fails: {text}",
+                place.file,
+                place.line,
+                self.series.name,
+                Witness(broken, codes=[example.code]),
+            )
+
+
+def _rules(names: list[str]) -> str:
+    return f"rule{'s' * (len(names) > 1)} {listed(names, 'and')}"
+
+
+def _ambiguities(checker: Checker) -> Iterator[Finding]:
+    choosers = checker.knowledge.choosers
+    reported = set()
+    for key in (as_spelled, as_forgiven):
+        sides = [
+            Side(pattern, choosers[pattern.series.name].solver.graph, key)
+            for pattern in checker.finder.patterns
+        ]
+        for first, second in combinations_with_replacement(sides, 2):
+            pair = (first.series.name, second.series.name)
+            if (
+                pair not in reported
+                and may_overlap(first, second)
+                and (finding := _ambiguity(first, second, choosers[pair[0]]))
+            ):
+                reported.add(pair)
+                yield finding
+
+
+def _ambiguity(first: Side, second: Side, chooser: Chooser) -> Finding | None:
+    one, other, place = first.series, second.series, second.series.place
+    try:
+        found = collisions(first, second, Meter(one.name, chooser.solver.budget))
+        settings = next((each for each in found if one is not other or each[0] != each[1]), None)
+    except LimitError:
+        whose = one.name if one is other else f"{one.name} and {other.name}"
+        text = f"it could not be settled within the budget whether the codes of {whose} are all distinct"
+        return Finding("warning", "undecided", text, place.file, place.line, other.name, Witness())
+    if settings is None:
+        return None
+    codes = [
+        spell(side.series, each, side.pattern.template.parts)
+        for side, each in zip((first, second), settings, strict=True)
+    ]
+    fields = [field_values(series, each) for series, each in zip((one, other), settings, strict=True)]
+    parts = [one.name, other.name]
+    if one is other:
+        parts = [
+            " ".join(f"{name}={own[name]}" for name in own if fields[0][name] != fields[1][name])
+            for own in fields
+        ]
+    if codes[0] == codes[1]:
+        text = f"{parts[0]} and {parts[1]} both spell {quoted(codes[0])}"
+    else:
+        one_text, other_text = (f"{quoted(code)} ({part})" for code, part in zip(codes, parts, strict=True))
+        text = f"{one_text} and {other_text} differ only in case or separators"
+    severity: Severity = "error" if codes[0] == codes[1] else "warning"
+    return Finding(
+        severity,
+        "ambiguous-code",
+        text,
+        place.file,
+        place.line,
+        other.name,
+        Witness(codes=codes, fields=fields),
+    )
