@@ -1,0 +1,25 @@
+"""`make bench`, or `make bench ARGS="models my-catalogue"`. docs/performance.md explains the figures."""
+
+import argparse
+import os
+from importlib import import_module
+from tempfile import TemporaryDirectory
+
+GROUPS = ("codes", "lists", "models", "sales", "web")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("group", nargs="?", choices=GROUPS, help="all of them, unless one is named")
+    parser.add_argument("folders", nargs="*", help="catalogue folders for the group models")
+    arguments = parser.parse_args()
+    with TemporaryDirectory() as cache:
+        os.environ["CONFIGURATOR_CACHE"] = cache
+        os.environ.pop("CONFIGURATOR_CATALOG", None)
+        for group in [arguments.group] if arguments.group else GROUPS:
+            print(f"\n{group}")
+            import_module(f"benchmarks.{group}").run(*(arguments.folders if group == "models" else ()))
+
+
+if __name__ == "__main__":
+    main()
