@@ -20,29 +20,58 @@ if TYPE_CHECKING:
     from configurator.model.errors import RefusedError as RefusedError
     from configurator.model.results import Result as Result
     from configurator.model.results import to_json as to_json
+    from configurator.printing.documents import render_document as render_document
+    from configurator.printing.documents import write_document as write_document
+    from configurator.printing.documents import write_purchase_orders as write_purchase_orders
     from configurator.printing.order_sheet import SheetLine as SheetLine
     from configurator.printing.order_sheet import write_sheet as write_sheet
+    from configurator.printing.working import write_working as write_working
+    from configurator.sales.affected import affected_quotes as affected_quotes
+    from configurator.sales.desk import SalesDesk as SalesDesk
+    from configurator.sales.documents import Document as Document
+    from configurator.sales.drafts import LinesError as LinesError
+    from configurator.sales.errors import ConflictError as ConflictError
+    from configurator.sales.errors import DocumentNotFoundError as DocumentNotFoundError
+    from configurator.sales.errors import StoreUnavailableError as StoreUnavailableError
+    from configurator.sales.export import write_lines as write_lines
+    from configurator.sales.items import Item as Item
+    from configurator.sales.price_file import read_prices as read_prices
+    from configurator.sales.settings import Settings as Settings
+    from configurator.sales.store import Store as Store
+    from configurator.sizing import InputError as InputError
+    from configurator.sizing import rate_pair as rate_pair
+    from configurator.sizing import select_gearbox as select_gearbox
+    from configurator.sizing import select_line_shaft as select_line_shaft
+    from configurator.sizing import select_screw_gears as select_screw_gears
     from configurator.solving.budget import Budget as Budget
 
-_MODULES = {
-    "Budget": "solving.budget",
-    "Catalog": "catalog",
-    "CatalogError": "model.errors",
-    "ConfiguratorError": "model.errors",
-    "LimitError": "model.errors",
-    "RefusedError": "model.errors",
-    "Result": "model.results",
-    "Series": "catalog",
-    "SheetLine": "printing.order_sheet",
-    "check_list": "lists",
-    "convert_list": "lists.conversion",
-    "write_list": "lists.output",
-    "init_catalog": "catalog.starter",
-    "to_json": "model.results",
-    "write_codes": "catalog.export",
-    "write_sheet": "printing.order_sheet",
+_NAMES = {
+    "catalog": "Catalog Series",
+    "catalog.export": "write_codes",
+    "catalog.starter": "init_catalog",
+    "lists": "check_list",
+    "lists.conversion": "convert_list",
+    "lists.output": "write_list",
+    "model.errors": "CatalogError ConfiguratorError LimitError RefusedError",
+    "model.results": "Result to_json",
+    "printing.documents": "render_document write_document write_purchase_orders",
+    "printing.order_sheet": "SheetLine write_sheet",
+    "printing.working": "write_working",
+    "sales.affected": "affected_quotes",
+    "sales.desk": "SalesDesk",
+    "sales.documents": "Document",
+    "sales.drafts": "LinesError",
+    "sales.errors": "ConflictError DocumentNotFoundError StoreUnavailableError",
+    "sales.export": "write_lines",
+    "sales.items": "Item",
+    "sales.price_file": "read_prices",
+    "sales.settings": "Settings",
+    "sales.store": "Store",
+    "sizing": "InputError rate_pair select_gearbox select_line_shaft select_screw_gears",
+    "solving.budget": "Budget",
 }
-__all__ = list(_MODULES)
+_MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
+__all__ = sorted(_MODULES)
 
 
 def __getattr__(name: str) -> Any:

@@ -29,6 +29,8 @@ COMMANDS = {
     "print": "documents:print_document",
     "export": "documents:export",
     "store": "store:store",
+    "check": "check:check",
+    "diff": "diff:diff",
     "init": "init:init",
 }
 
@@ -43,6 +45,13 @@ class _Commands(click.Group):
         module, name = COMMANDS[cmd_name].split(":")
         command: click.Command = getattr(import_module(f"configurator.cli.{module}"), name)
         return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # The reader has had enough, as `head` does. That is no failure, though click takes it for one.
+            ctx.exit(_drop_output(0))
 
 
 @click.group(
@@ -70,8 +79,7 @@ def run(arguments: list[str] | None = None) -> int:
         finally:
             sys.stdout.flush()
     except SystemExit as stop:
-        closed_pipe = isinstance(stop.__context__, BrokenPipeError)
-        return _drop_output(0) if closed_pipe else int(stop.code or 0)
+        return int(stop.code or 0)
     except ConfiguratorError as error:
         click.echo(error, err=True)
         return 1 if isinstance(error, RefusedError) else 2

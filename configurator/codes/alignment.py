@@ -131,9 +131,8 @@ class _Aligner:
             step = steps[number]
             if step.skip_to and at < self.stop:
                 empty = trail
-                for skipped in steps[number : step.skip_to]:
-                    if skipped.field:
-                        empty = (empty, Mark("matched", skipped, at, at, (skipped.field.index[""],)))
+                for mark in self.left_out(number, at):
+                    empty = (empty, mark)
                 pending.append((step.skip_to, at, expected, flags, penalty, empty))
             if at == self.stop:
                 continue
@@ -150,7 +149,9 @@ class _Aligner:
                     cost = penalty + bool(more & RESPACED) + 3 * bool(more & (JOINED | SPLIT))
                     mark = Mark("matched", step, at, end, (piece.value,))
                     pending.append((number + 1, end, following, flags | more, cost, (trail, mark)))
-            if step.field or self.as_start:
+            if (step.field or self.as_start) and (
+                self.has_placeholder or self.ends[0] - at <= step.lengths[-1]
+            ):
                 pending += self.open_values(state, step)
         return reached
 
@@ -215,7 +216,7 @@ class _Aligner:
                 break
             cost = 0 if shape in shapes else 2 + (end - at not in step.lengths)
             cost += 4 * any(gap.strip(".,") for gap in typed.gaps[at + 1 : end])
-            if end > at or at < self.stop:
+            if (end > at or at < self.stop) and self.best.get((number + 1, end)) != -1:
                 yield (
                     number + 1,
                     end,
@@ -236,11 +237,27 @@ class _Aligner:
         marks.reverse()
         if at < self.stop and at - self.start <= len(self.pattern.prefix):
             return
-        rest = [Mark("open", step, at, at) for step in self.pattern.steps[number:] if step.field]
-        alignment = Alignment(self.pattern, self.start, at, penalty + 3 * len(rest), marks + rest, flags)
+        steps, lacks_text = self.pattern.steps, None
+        while number < len(steps):
+            step = steps[number]
+            if step.skip_to and not self.as_start:
+                marks += self.left_out(number, at)
+                number = step.skip_to
+                continue
+            if step.field:
+                marks.append(Mark("open", step, at, at))
+                penalty += 3
+            elif step.lengths[-1]:
+                lacks_text = step
+            number += 1
+        if lacks_text and not self.as_start and all(mark.kind == "matched" for mark in marks):
+            marks.append(Mark("wrong", lacks_text, at, at))
+        alignment = Alignment(self.pattern, self.start, at, penalty, marks, flags)
         # A whole code with no mistake was turned down by the reader, for what follows it.
         if alignment.mistakes or alignment.is_open or self.as_start:
             self.found.append(alignment)
-        elif number < len(self.pattern.steps):
-            alignment.marks.append(Mark("wrong", self.pattern.steps[number], at, at))
-            self.found.append(Alignment(self.pattern, self.start, at, penalty, alignment.marks))
+
+    def left_out(self, number: int, at: int) -> list[Mark]:
+        """The fields of the optional part that starts at this step, all empty."""
+        skipped = self.pattern.steps[number : self.pattern.steps[number].skip_to]
+        return [Mark("matched", step, at, at, (step.field.index[""],)) for step in skipped if step.field]

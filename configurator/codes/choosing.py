@@ -1,15 +1,15 @@
 """Choices by name, put to a series' graph: counts, remaining values, conflicts and ways out of them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
 from typing import TypeAlias
 
 from configurator.codes import stating
+from configurator.codes.remaining import Remaining
 from configurator.codes.spelling import BlockSpeller
 from configurator.codes.stating import Given, UnknownValueError
-from configurator.model.conditions import bits_of, indexes_of
+from configurator.model.conditions import bits_of
 from configurator.model.results import Conflict, Options, Repair
 from configurator.model.series import Field, Option
 from configurator.solving.conflicts import smallest_clash
@@ -22,26 +22,17 @@ Choices: TypeAlias = Mapping[str, Given]
 _MOST_REMEMBERED = 20_000
 
 
-@dataclass(frozen=True)
-class _Shown:
-    """The remaining values as of one answer; the next answer redoes only the fields that changed."""
-
-    support: int
-    values: list[tuple[str, ...]]
-
-
 class Chooser:
     def __init__(self, solver: Solver) -> None:
         self.solver, self.series = solver, solver.series
         self._bans: dict[tuple[str, str], int] = {}
-        self._shown = _Shown(0, [()] * len(self.series.named))
 
     def banned(self, choices: Choices) -> int:
         banned, known = 0, self._bans
-        for choice in choices.items():
+        for name, given in choices.items():
             # Choices come again at every step of a dialogue, so their bans are kept.
-            bans = known.get(choice) if type(choice[1]) is str else None  # type: ignore[arg-type]
-            banned |= self._ban(*choice) if bans is None else bans
+            bans = known.get((name, given)) if type(given) is str else None
+            banned |= self._ban(name, given) if bans is None else bans
         return banned
 
     def allowed(self, name: str, given: Given) -> dict[int, int]:
@@ -71,16 +62,7 @@ class Chooser:
 
     def options(self, choices: Choices) -> Options:
         count, support = self.solver.graph.evaluate(self.banned(choices))
-        return Options(count, self.remaining(support), None if count else self.conflict(choices))
-
-    def remaining(self, support: int) -> dict[str, list[str]]:
-        literals, shown = self.solver.graph.literals, self._shown
-        values = shown.values.copy()
-        for variable in literals.variables_in(support ^ shown.support):
-            field = self.series.owners[variable]
-            values[self._positions[field.name]] = self._possible(field, support)
-        self._shown = _Shown(support, values)
-        return dict(zip(self._positions, map(list, values), strict=False))
+        return Options(count, self._remaining.of(support), None if count else self.conflict(choices))
 
     def conflict(self, choices: Choices, given: int = 0) -> Conflict:
         """The fewest of the choices that leave no code, on top of the literals already banned."""
@@ -135,11 +117,19 @@ class Chooser:
         return values[0] if len(values) == 1 else values
 
     @cached_property
+    def _remaining(self) -> Remaining:
+        return Remaining(self.series, self.solver.graph.literals)
+
+    @cached_property
     def _positions(self) -> dict[str, int]:
         return {name: position for position, name in enumerate(self.series.named)}
 
     def _ban(self, name: str, given: Given) -> int:
-        allowed = self.allowed(name, given)
+        field = self.series.named.get(name)
+        if type(given) is str and type(field) is Field and given in field.index:
+            allowed = {field.variable: 1 << field.index[given]}
+        else:
+            allowed = self.allowed(name, given)
         bans = self.solver.graph.literals.banned(allowed)
         if type(given) is str:
             if len(self._bans) > _MOST_REMEMBERED:
@@ -154,10 +144,3 @@ class Chooser:
         if isinstance(field, Option) and field.kind == "any" and 0b10 in allowed.values():
             allowed = {variable: bits for variable, bits in allowed.items() if bits == 0b10}
         return self.solver.graph.literals.banned(allowed)
-
-    def _possible(self, field: Field, support: int) -> tuple[str, ...]:
-        values = self.solver.graph.literals.values
-        if isinstance(field, Option) and field.kind != "one":
-            members = zip(field.variables, field.values, strict=False)
-            return tuple(member for variable, member in members if values(support, variable) & 0b10)
-        return tuple(map(field.values.__getitem__, indexes_of(values(support, field.variable))))

@@ -1,12 +1,13 @@
 """The places in a text that name, or try to name, one of the catalogue's codes."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 from configurator.codes.alignment import Alignment, Mark, align, shape_of, shapes_of
 from configurator.codes.pattern import DOUBTFUL, Pattern
-from configurator.codes.reading import Reading, readings, starts
+from configurator.codes.reading import Reading, can_start, readings
 from configurator.codes.region import region_at
 from configurator.codes.typed import Typed, skeleton
 from configurator.model.series import Definition
@@ -37,10 +38,17 @@ class Finder:
             if pattern.prefix:
                 self.by_prefix.setdefault(pattern.prefix, []).append(pattern)
         self.prefix_lengths = sorted(set(map(len, self.by_prefix)))
+        prefixes = "." if self.unprefixed else "|".join(map(re.escape, self.by_prefix))
+        self.prefix_ahead = re.compile(f"(?={prefixes})")
 
     @cached_property
     def longest_code(self) -> int:
         return max(sum(max(map(len, step.spellings)) for step in pattern.steps) for pattern in self.patterns)
+
+    @cached_property
+    def shortest(self) -> int:
+        """No code has fewer characters that count."""
+        return min(pattern.shortest for pattern in self.patterns)
 
     def patterns_at(self, chars: str, start: int) -> list[Pattern]:
         found = list(self.unprefixed)
@@ -50,9 +58,9 @@ class Finder:
         return found
 
     def mentions(self, typed: Typed) -> list[Mention]:
-        candidates = [
-            (start, p) for start in starts(typed, self.makers) for p in self.patterns_at(typed.chars, start)
-        ]
+        starts = (found.start() for found in self.prefix_ahead.finditer(typed.chars))
+        starts = (start for start in starts if can_start(typed, start, self.makers))
+        candidates = [(start, p) for start in starts for p in self.patterns_at(typed.chars, start)]
         whole = [reading for start, p in candidates for reading in readings(p, typed, start, self.makers)]
         found = list(_overlapping(whole))
         near: list[Alignment | None] = []

@@ -7,7 +7,6 @@ from itertools import chain, islice
 from configurator.codes import stating
 from configurator.codes.alignment import Alignment, Mark
 from configurator.codes.case import Case, broken_rule
-from configurator.codes.reading import starts
 from configurator.codes.region import region_at
 from configurator.codes.suggestions import MOST_SUGGESTIONS, Candidate, closest_values
 from configurator.codes.typed import Typed
@@ -38,11 +37,10 @@ def mistyped(case: Case, alignment: Alignment) -> Result:
 
 def unknown(case: Case) -> Result:
     typed, suggester = case.typed, case.suggester
-    regions = (
-        region_at(typed, start, len(typed.chars))
-        for start in islice(starts(typed, case.finder.makers), _MOST_WORDS_TRIED)
-    )
+    starts = (at for at in range(len(typed.chars)) if typed.is_break(at))
+    regions = (region_at(typed, start, len(typed.chars)) for start in islice(starts, _MOST_WORDS_TRIED))
     texts = [typed.chars[region.start : end] for region in regions for end in region.ends[:3]]
+    texts = [text for text in texts if case.finder.shortest - 1 <= len(text)]
     suggestions = case.suggest(*map(suggester.slips, texts), *map(suggester.other_prefixes, texts))
     message = Message("This is none of the catalogue's series" if typed.chars else "There is no code here")
     return Result(typed.text, "unknown", problems=[Problem("unknown", message)], suggestions=suggestions)
@@ -75,7 +73,7 @@ def _incomplete(case: Case, alignment: Alignment, result: Result) -> Result:
         if mark.kind == "open" and mark.step and mark.step.field
     ]
     for mark, field in gaps:
-        values = result.missing[field.name] = options.remaining[field.name]
+        values = result.missing[field.name] = list(options.remaining[field.name])
         if len(result.problems) < _MOST_MISSING_NAMED:
             result.problems.append(
                 Problem(field.name, _missing(field, values), typed.span(mark.start, mark.end))

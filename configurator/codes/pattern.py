@@ -144,6 +144,11 @@ class Pattern:
         self.prefix = skeleton(self.lead)
 
     @cached_property
+    def shortest(self) -> int:
+        optional = {n for first, step in enumerate(self.steps) for n in range(first, step.skip_to)}
+        return sum(step.lengths[0] for n, step in enumerate(self.steps) if n not in optional)
+
+    @cached_property
     def longest(self) -> int:
         return sum(step.lengths[-1] for step in self.steps)
 

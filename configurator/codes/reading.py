@@ -1,7 +1,7 @@
 """Every way in which typed text holds a whole code, before any rule is looked at."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from configurator.codes.pattern import DOUBTFUL, Pattern, moves_a_separator
@@ -32,17 +32,11 @@ def readings(pattern: Pattern, typed: Typed, start: int, makers: Collection[str]
     return [reading for reading in found if reading.end > start and _ends_cleanly(reading, typed, makers)]
 
 
-def starts(typed: Typed, makers: Collection[str]) -> Iterator[int]:
-    """Where a code can start: at a word, or after a maker's name."""
-    chars, position = typed.chars, 0
-    while position < len(chars):
-        if not _hangs_on_stray_character(typed, position):
-            yield position
-        end = typed.word_end(position)
-        yield from (
-            position + len(m) for m in makers if chars.startswith(m, position) and position + len(m) < end
-        )
-        position = end
+def can_start(typed: Typed, position: int, makers: Collection[str]) -> bool:
+    """A code starts at a word, or right after a maker's name."""
+    if typed.is_break(position):
+        return not _hangs_on_stray_character(typed, position)
+    return typed.chars[typed.word_start(position + 1) : position] in makers
 
 
 def _hangs_on_stray_character(typed: Typed, position: int) -> bool:

@@ -1,6 +1,8 @@
 """Fields to codes, one at a time or by the block."""
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from configurator.model.series import Definition
 from configurator.model.template import Part, Slot, slots_of
@@ -30,16 +32,29 @@ class BlockSpeller:
 
     def __init__(self, series: Definition, packing: Packing) -> None:
         self.chunks = [_Chunk(series, packing)]
-        for part in series.template.parts:
+        for part in reversed(series.template.parts):
             mask = sum(packing.masks[slot.variable] for slot in slots_of(part))
-            if mask and self.chunks[-1].mask and (self.chunks[-1].mask | mask).bit_count() > _CHUNK_BITS:
-                self.chunks.append(_Chunk(series, packing))
-            self.chunks[-1].parts.append(part)
-            self.chunks[-1].mask |= mask
+            if mask and self.chunks[0].mask and (self.chunks[0].mask | mask).bit_count() > _CHUNK_BITS:
+                self.chunks.insert(0, _Chunk(series, packing))
+            self.chunks[0].parts.insert(0, part)
+            self.chunks[0].mask |= mask
 
-    def spell(self, block: list[int]) -> Iterator[str]:
-        columns = [map(chunk.__getitem__, map(chunk.mask.__and__, block)) for chunk in self.chunks]
-        return map("".join, zip(*columns, strict=True))
+    def spell(self, block: list[int]) -> Iterable[str]:
+        *leading, last = self.chunks
+        mask = last.mask
+        if not leading or mask & (mask + 1):
+            return _joined(self.chunks, block)
+        # The code ends with the fields that vary fastest, so a sorted block is in runs with the same start.
+        starts = [0]
+        while starts[-1] < len(block):
+            starts.append(bisect_right(block, block[starts[-1]] | mask, starts[-1]))
+        runs = zip(_joined(leading, [block[start] for start in starts[:-1]]), pairwise(starts), strict=True)
+        return [head + last[packed & mask] for head, (start, end) in runs for packed in block[start:end]]
+
+
+def _joined(chunks: "list[_Chunk]", block: list[int]) -> Iterator[str]:
+    columns = [map(chunk.__getitem__, map(chunk.mask.__and__, block)) for chunk in chunks]
+    return map("".join, zip(*columns, strict=True))
 
 
 class _Chunk(dict[int, str]):
@@ -50,7 +65,7 @@ class _Chunk(dict[int, str]):
         self.setting = [0] * len(series.fields)
 
     def __missing__(self, packed: int) -> str:
-        if len(self) >> _CHUNK_BITS:
+        if len(self) > 1 << _CHUNK_BITS:
             self.clear()
         for variable in (slot.variable for slot in slots_of(*self.parts)):
             self.setting[variable] = (packed & self.packing.masks[variable]) >> self.packing.shifts[variable]

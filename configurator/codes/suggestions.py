@@ -30,6 +30,7 @@ _SECONDS_TO_COMPILE = 15
 class Suggester:
     def __init__(self, finder: Finder, choosers: Mapping[str, Chooser], equivalences: Equivalences) -> None:
         self.finder, self.choosers, self.equivalences = finder, choosers, equivalences
+        self._longest_prefix = max(finder.prefix_lengths, default=0)
         self._similar_prefixes = lru_cache(maxsize=4096)(self._find_similar_prefixes)
 
     def pick(self, candidates: Iterable[Candidate], is_valid: IsValid) -> list[str]:
@@ -52,7 +53,9 @@ class Suggester:
         ]
         yield from sorted(found, key=lambda each: unlikeness(chars, skeleton(spell(*each))))
         chars = latin(chars)
-        for at in range(min(len(chars), _LONGEST_SWAPPED) - 1):
+        # Unless the text starts as some series does, only a swap within the series' name can help.
+        reach = _LONGEST_SWAPPED if self.finder.prefix_ahead.match(chars) else self._longest_prefix + 1
+        for at in range(min(len(chars), reach) - 1):
             if chars[at] != chars[at + 1]:
                 yield from self._read(chars[:at] + chars[at + 1] + chars[at] + chars[at + 2 :])
 
@@ -72,9 +75,7 @@ class Suggester:
     def other_prefixes(self, chars: str) -> Iterator[Candidate]:
         """The same figures under a series name that is one letter away."""
         chars = latin(chars)
-        for length, pattern in self._similar_prefixes(
-            chars[: self.finder.prefix_lengths[-1] + 1] if self.finder.by_prefix else ""
-        ):
+        for length, pattern in self._similar_prefixes(chars[: self._longest_prefix + 1]):
             text = pattern.prefix + chars[length:]
             if pattern.sieve.fullmatch(text):
                 yield from ((pattern.series, setting) for setting in loose_readings(pattern, text))
@@ -136,12 +137,17 @@ class Suggester:
 
     def _find_similar_prefixes(self, start: str) -> list[tuple[int, Pattern]]:
         from rapidfuzz.distance import OSA
+        from rapidfuzz.process import extract
 
+        prefixes = [prefix for prefix in self.finder.by_prefix if len(prefix) > 1]
         return [
             (length, pattern)
-            for pattern in self.finder.patterns
-            for length in (len(pattern.prefix), len(pattern.prefix) + 1, len(pattern.prefix) - 1)
-            if len(pattern.prefix) > 1 and OSA.distance(start[:length], pattern.prefix) == 1
+            for length in range(len(start), 0, -1)
+            for prefix, edits, _ in extract(
+                start[:length], prefixes, scorer=OSA.distance, score_cutoff=1, limit=None
+            )
+            if edits
+            for pattern in self.finder.by_prefix[prefix]
         ]
 
 

@@ -18,7 +18,7 @@ XLSX_CELL_LENGTH = 32_767
 _FORMULA_STARTS = frozenset("=+-@\t\r")
 _SIGNED_NUMBER = re.compile(r"[-+]([0-9][0-9.,]*([eE][-+]?[0-9]+)?%?)?")
 # A quick look at written CSV for any cell that could start a formula.
-_SUSPECT_START = re.compile(r'[=+\-@\t\r](?<![^,\n" ].)(?![0-9][0-9.]*[,\r]|\n)', re.DOTALL)
+_SUSPECT_START = re.compile(r'[=+\-@\t\r](?<![^,\n" ].)(?<![,\n]\r)', re.DOTALL)
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,10})(\.[0-9]{1,2})?")
 
 

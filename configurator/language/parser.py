@@ -57,13 +57,36 @@ def parse(source: Source, faults: Faults) -> list[Syntax] | None:
         try:
             blocks: list[Any] = _parser().parse("\n".join(lines)).children
         except (UnexpectedToken, UnexpectedCharacters) as error:
-            fault = _explain(source, error)
+            fault = _unfinished(source, lines, error) or _explain(source, error)
             faults.append(fault)
-            if getattr(error, "token", None) == "" or not _skip_statement(source, lines, fault.place):
+            if getattr(error, "token", None) == "" or not _skip_statement(source, lines, fault.place, error):
                 return None
         else:
             return blocks
     return None
+
+
+def _unfinished(
+    source: Source, lines: list[str], error: UnexpectedToken | UnexpectedCharacters
+) -> Fault | None:
+    """A statement that stops short swallows the next one's keyword as a value, and fails on its name."""
+    before = lines[error.line - 1][: error.column - 1]
+    at_name = isinstance(error, UnexpectedToken) and error.token.type == "WORD"
+    if before.strip() not in _STATEMENTS.split() or not at_name or not _expects_statement(error):
+        return None
+    number = next((n for n in range(error.line - 1, 0, -1) if _code_of(lines[n - 1])), 0)
+    if not number:
+        return None
+    end = len(_code_of(lines[number - 1]))
+    return source.fault_at(Place(source.file, number, end + 1), "this statement is not finished")
+
+
+def _code_of(line: str) -> str:
+    return _BRACES.sub(lambda found: "" if found[0].startswith("#") else found[0], line).rstrip()
+
+
+def _expects_statement(error: UnexpectedToken | UnexpectedCharacters) -> bool:
+    return isinstance(error, UnexpectedToken) and "FIELD" in (error.accepts or error.expected)
 
 
 def _explain(source: Source, error: UnexpectedToken | UnexpectedCharacters) -> Fault:
@@ -84,9 +107,8 @@ def _explain(source: Source, error: UnexpectedToken | UnexpectedCharacters) -> F
     words = sorted(_parser().get_terminal(name).pattern.value for name in expected - {"$END", *_TERMINALS})
     if guess := did_you_mean(found, (word for word in words if word.isalpha())):
         return source.fault_at(place, f"unexpected {quoted(found)}{guess}")
-    statements = set(_STATEMENTS.split())
     wanted = [text for name, text in _TERMINALS.items() if name in expected]
-    if statements <= set(words):
+    if _expects_statement(error):
         wanted += [f'"{word}"' for word in words if word in (",", "and", "or", "when")] + [
             "the next statement"
         ]
@@ -95,23 +117,22 @@ def _explain(source: Source, error: UnexpectedToken | UnexpectedCharacters) -> F
     return source.fault_at(place, f"unexpected {quoted(found)}; expected {listed(wanted)}")
 
 
-def _skip_statement(source: Source, lines: list[str], place: Place) -> bool:
+def _skip_statement(
+    source: Source, lines: list[str], place: Place, error: UnexpectedToken | UnexpectedCharacters
+) -> bool:
     """Blank the statement at fault. False when that would upset the blocks around it."""
     first = last = place.line - 1
     opens_line = not lines[first][: place.column - 1].strip()
     if opens_line and _STATEMENT_START.match(lines[first]):
         # The statement before this one stopped short.
         first = last = first - 1
-    while first >= 0 and not _STATEMENT_START.match(lines[first]):
+    misspelt_keyword = opens_line and first == place.line - 1 and _expects_statement(error)
+    while first >= 0 and not misspelt_keyword and not _STATEMENT_START.match(lines[first]):
         first -= 1
     while last + 1 < len(lines) and not _STATEMENT_START.match(lines[last + 1]):
         last += 1
-    if first < 0:
+    if first < 0 or lines[first].split()[0] in ("series", "shared", "}"):
         return False
-    if lines[first].split()[0] in ("series", "shared", "}"):
-        if first >= place.line - 1 or not opens_line or last < place.line - 1:
-            return False
-        first = place.line - 1
     braces = _BRACES.findall("\n".join(lines[first : last + 1]))
     if braces.count("{") != braces.count("}"):
         return False

@@ -40,7 +40,8 @@ _FORMS = [
 ]
 _DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}(?![0-9]).*"
-    r"|[0-9]{1,2}[-. ]+[A-Za-z]{3}(-[0-9]+)?|[0-9]+月[0-9]+日"
+    r"|[0-9]{1,2}[-. ]+(?i:jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]).*"
+    r"|[0-9]+月[0-9]+日"
 )
 _WITH_UNIT = re.compile(
     rf"(?:(?:{QUANTITY_LABELS})\.?\s*[:=]?|[x×*])?\s*(.*?)\s*(?:{UNITS}|x|×)?\.?", re.IGNORECASE | re.DOTALL

@@ -101,7 +101,9 @@ def _as_text(rows: Any) -> Iterator[list[str]]:
 def _table_rows(
     page: Page, blocks: list[Block], lines: list[Line], marking: Marking, width: int
 ) -> Iterator[Sequence[Any]]:
-    headers = {block.header for block in blocks}
+    # Under each header, only the customer's own columns are kept.
+    headers = {block.header: block.titles for block in blocks}
+    own = width
     blank = [""] * len(marking.titles)
     if blocks[0].header is None:
         titles = {blocks[0].code_column: "Code", blocks[0].quantity_column: "Quantity"}
@@ -109,8 +111,10 @@ def _table_rows(
     remaining = iter(lines)
     line = next(remaining, None)
     for number, row in enumerate(page.rows, 1):
-        if len(row) != width:
-            row = (row + [""] * width)[:width]
+        if number - 1 in headers:
+            own = len(headers[number - 1]) if len(headers[number - 1]) < len(row) else width
+        if len(row) != width or own < width:
+            row = (row[:own] + [""] * width)[:width]
         if line is None or line.row != number:
             yield row + (marking.titles if number - 1 in headers else blank)
         while line is not None and line.row == number:

@@ -68,7 +68,8 @@ class PageReader:
                         lines.append(new_line(Line, (result, number, quantity, None, block)))
                         continue
                 found = table.read_row(number, row)
-                if (not found or found[0].result.status == "unknown") and self.surveyor.is_header(row):
+                no_order = not found or (found[0].quantity is None and found[0].result.status == "unknown")
+                if no_order and self.surveyor.is_header(row):
                     return number - 1
                 lines += found
             self.advance(min(_ROWS_BETWEEN_REPORTS, len(rows) - start))
@@ -163,9 +164,14 @@ class _Table:
                 suggestions=[other.code] if other.code else other.suggestions,
             )
         elif not result.suggestions:
-            counted = block.quantity_column in columns
+            counted = block.quantity_column in columns and any(
+                map(str.isdigit, cell_text(row[block.quantity_column or 0]))
+            )
             heading = (
-                len(columns) == 1 and not any(char.isdigit() for char in result.input) and self.width > 1
+                len(columns) == 1
+                and not counted
+                and not any(char.isdigit() for char in result.input)
+                and self.width > 1
             )
             if (
                 not columns
@@ -197,6 +203,8 @@ class _Table:
         if self.comma_separated and any(row[self.width :]) and cell_text(row[column + 1]).isdecimal():
             return None, _SPILT
         cell = self._cell(index, row, column)
+        if cell in self.quantities:
+            return self.quantities[cell], None
         quantity = quantity_of(cell)
         # 1 is left out for a workbook, where TRUE would be taken for it.
         if quantity[0] and (isinstance(cell, str) or cell != 1):

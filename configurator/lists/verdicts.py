@@ -47,10 +47,7 @@ class Verdicts:
         finder, text = self.checker.finder, cell_text(cell)
         if not text or self.checker.too_long(text):
             return False
-        chars = skeleton(text)
-        if not finder.unprefixed and not any(prefix in chars for prefix in finder.by_prefix):
-            return False
-        return self.of(cell).status != "unknown"
+        return bool(finder.prefix_ahead.search(skeleton(text))) and self.of(cell).status != "unknown"
 
     def option_titled(self, title: str) -> str | None:
         """The option whose name or label, in any of the catalogue's languages, a column's title is."""
