@@ -13,7 +13,7 @@
         let picture = image(logo-file, height: 14mm)
         if measure(picture).width > 64mm { image(logo-file, width: 64mm) } else { picture }
       }) }
-      if seller.name != "" { block(below: 2.2mm, text(size: 12pt, weight: "bold", wrapped(seller.name, every: 26))) }
+      if seller.name != "" { block(below: 2.2mm, text(size: 12pt, weight: "bold", wrapped(seller.name, every: 22))) }
       text(size: 8pt, fill: muted, wrapped(filled(
         seller.address,
         filled(seller.phone, seller.email, seller.website).join("  ·  ", default: ""),
@@ -32,7 +32,7 @@
   columns: (1fr, 66mm), column-gutter: 12mm,
   if name != "" {
     block(below: 2.4mm, caption(label))
-    block(below: 2.4mm, text(size: 13pt, weight: "bold", wrapped(name, every: 26)))
+    block(below: 2.4mm, text(size: 13pt, weight: "bold", wrapped(name, every: 22)))
     wrapped(under.join("\n", default: ""))
   },
   grid(

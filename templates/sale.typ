@@ -50,10 +50,10 @@
 
 #lines-table(
   (
-    figures-width(9mm, (str(lines.len()),)), 1fr, figures-width(15mm, lines.map(line => line.quantity)),
-    ..if adjusted { (figures-width(19mm, lines.map(line => (line.list_price, line.surcharges.map(each => "+" + each.price))).flatten()),) },
+    figures-width(8.5mm, (str(lines.len()),)), 1fr, figures-width(15mm, lines.map(line => line.quantity)),
+    ..if adjusted { (figures-width(17.5mm, lines.map(line => (line.list_price, line.surcharges.map(each => "+" + each.price))).flatten()),) },
     ..if discounted { (figures-width(16mm, lines.map(line => line.discount)),) },
-    figures-width(19mm, lines.map(line => line.unit_price)), figures-width(22mm, lines.map(line => line.amount)),
+    figures-width(17.5mm, lines.map(line => line.unit_price)), figures-width(18mm, lines.map(line => line.amount)),
   ),
   (
     {{ t("No.") }}, {{ t("Item") }}, {{ t("Quantity") }},

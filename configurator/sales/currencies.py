@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from configurator.model.errors import ConfiguratorError, quoted
 
@@ -20,6 +20,7 @@ _CODES = {name: code for code, names in _OTHER_NAMES.items() for name in names}
 _AROUND_NUMBER = re.compile(r"([^-+0-9]*)([-+]?[0-9](?:.*[0-9])?)([^0-9]*)", re.DOTALL)
 
 
+@lru_cache(maxsize=256)
 def currency_named(text: str) -> str | None:
     """The ISO 4217 code."""
     name = _plain(text)

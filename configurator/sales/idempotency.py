@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 from configurator.model.errors import ConfiguratorError
@@ -32,4 +32,4 @@ def _plain(value: object) -> Any:
         return [value.result.input, value.quantity, value.result.options, value.discount]
     if isinstance(value, Mapping):
         return dict(value)
-    return sorted(map(str, value)) if isinstance(value, Iterable) else str(value)
+    return sorted(map(str, value)) if isinstance(value, Collection) else str(value)

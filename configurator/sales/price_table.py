@@ -38,7 +38,11 @@ def read_table(page: Page, where: str, separator: str | None) -> Table:
     for number, row in enumerate(_unmerged(page), 1):
         place = f"{where}, row {number}"
         texts = [text for cell in row if (text := cell_text(cell).strip())]
-        if could_be_header(row) and (header := read_header(row, place)):
+        if (
+            not _has_figure(table.header, row)
+            and could_be_header(row)
+            and (header := read_header(row, place))
+        ):
             table.header = header
         elif table.header is None or (len(texts) == 1 and texts[0].startswith("#")):
             table.titles += texts
@@ -53,9 +57,15 @@ def _entry(header: Header, row: Row, place: str, separator: str | None) -> Entry
         cells["currency"] = header.currency
     entry = Entry(place, cells, separator == "," and _is_split(header, row))
     code = entry.text("code")
-    if any(map(is_total, row)) and (not code or is_total(code)):
+    if is_total(code) if code else any(map(is_total, row)):
         return None
     return entry if entry.text("price") or read_pattern(code) else None
+
+
+def _has_figure(header: Header | None, row: Row) -> bool:
+    """Spares the rows of prices from being tried as a header."""
+    at = header.columns["price"] if header else len(row)
+    return at < len(row) and cell_text(row[at])[:1].isdigit()
 
 
 def _is_split(header: Header, row: Row) -> bool:

@@ -36,6 +36,7 @@ class PriceList:
             self._rows.setdefault(row.pattern, []).append(row)
             if row.price is not None and row.pattern.ending == "whole" and not _ONE_WORD.fullmatch(row.code):
                 self._wordy.append((skeleton(row.code), row))
+        self._all_wordy = "\n".join(text for text, _ in self._wordy)
         self._lengths = {len(pattern.text) for pattern in self._rows if pattern.ending != "whole"}
 
     def __repr__(self) -> str:
@@ -50,4 +51,6 @@ class PriceList:
     def _mentioning(self, code: str) -> list[PriceRow]:
         """The rows that may have the code among other words."""
         bare = skeleton(code)
+        if bare not in self._all_wordy:
+            return []
         return [row for text, row in self._wordy if bare in text and bare != text]

@@ -1,6 +1,7 @@
 """Reading and adding documents within one transaction."""
 
 import unicodedata
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -55,10 +56,11 @@ class Ledger:
             .where(documents.c.id == document_id)
         )
         row = self._connection.execute(query).one()
-        if row.content is None or snapshot.checksum(row.content) != row.sha256:
-            number = spell_number(row.kind, row.sequence)
-            raise ConfiguratorError(f"{number} is damaged in the store; restore it from a backup")
-        return snapshot.thaw(row.content, row.picture)
+        if row.content is not None and snapshot.checksum(row.content) == row.sha256:
+            with suppress(ValueError, KeyError):
+                return snapshot.thaw(row.content, row.picture)
+        number = spell_number(row.kind, row.sequence)
+        raise ConfiguratorError(f"{number} is damaged in the store; restore it from a backup")
 
     def orders_of(self, quote: str) -> list[str]:
         query = select(documents.c.sequence).where(documents.c.quote_sequence == read_number(quote)[1])
