@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from traceback import extract_tb
@@ -108,6 +108,8 @@ def compile_pdf(
 
 def typst_value(value: Any) -> str:
     """A Typst literal. Every `{{ … }}` of a Typst template passes through here, so none can be markup."""
+    if isinstance(value, str):
+        return _typst_string(value)
     if isinstance(value, Undefined):
         return str(value)
     if isinstance(value, bool):
@@ -124,7 +126,12 @@ def typst_value(value: Any) -> str:
         )
     if isinstance(value, list | tuple):
         return "(" + "".join(f"{typst_value(item)}, " for item in value) + ")"
-    return '"' + _UNPRINTABLE.sub("", str(value)).translate(_TYPST_ESCAPES) + '"'
+    return _typst_string(str(value))
+
+
+@lru_cache(maxsize=1024)
+def _typst_string(text: str) -> str:
+    return '"' + _UNPRINTABLE.sub("", text).translate(_TYPST_ESCAPES) + '"'
 
 
 def _html_value(value: Any) -> Any:

@@ -3,16 +3,12 @@
 import hashlib
 import json
 from collections.abc import Collection, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 from configurator.model.errors import ConfiguratorError
 from configurator.sales import limits
 from configurator.sales.items import Item, Wanted
-
-
-class Request(NamedTuple):
-    key: str
-    fingerprint: str
+from configurator.sales.store.ledger import Request
 
 
 def request_for(key: str | None, *asked: object) -> Request | None:

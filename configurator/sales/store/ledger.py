@@ -3,7 +3,7 @@
 import unicodedata
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, func, select
 
@@ -11,7 +11,6 @@ from configurator.codes.typed import skeleton
 from configurator.model.errors import ConfiguratorError, quoted
 from configurator.sales.documents import Document, Kind, Logo
 from configurator.sales.errors import ConflictError, DocumentNotFoundError
-from configurator.sales.idempotency import Request
 from configurator.sales.numbering import read_number, spell_number
 from configurator.sales.store import snapshot
 from configurator.sales.store.schema import (
@@ -22,6 +21,13 @@ from configurator.sales.store.schema import (
     logos,
     snapshots,
 )
+
+
+class Request(NamedTuple):
+    """An idempotency key, and the fingerprint of what was asked with it."""
+
+    key: str
+    fingerprint: str
 
 
 class Ledger:
@@ -57,7 +63,7 @@ class Ledger:
         )
         row = self._connection.execute(query).one()
         if row.content is not None and snapshot.checksum(row.content) == row.sha256:
-            with suppress(ValueError, KeyError):
+            with suppress(ArithmeticError, KeyError, TypeError, ValueError):
                 return snapshot.thaw(row.content, row.picture)
         number = spell_number(row.kind, row.sequence)
         raise ConfiguratorError(f"{number} is damaged in the store; restore it from a backup")

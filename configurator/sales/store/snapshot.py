@@ -2,10 +2,13 @@
 
 import hashlib
 import json
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import is_dataclass, replace
+from datetime import date
+from decimal import Decimal
 from functools import cache
-
-from pydantic import TypeAdapter
+from types import NoneType
+from typing import Any, get_args, get_origin, get_type_hints
 
 from configurator.model.results import to_json
 from configurator.sales.documents import Document
@@ -18,7 +21,7 @@ def freeze(document: Document) -> str:
 
 def thaw(content: str, logo: bytes | None) -> Document:
     snapshot = json.loads(content)
-    document = _adapter().validate_python(snapshot["document"])
+    document: Document = _reader(Document)(snapshot["document"])
     seller = document.seller
     if seller.logo and logo:
         seller = replace(seller, logo=replace(seller.logo, _content=logo))
@@ -30,5 +33,20 @@ def checksum(content: str) -> str:
 
 
 @cache
-def _adapter() -> TypeAdapter[Document]:
-    return TypeAdapter(Document)
+def _reader(kind: Any) -> Callable[[Any], Any]:
+    """The reverse of `to_json` for one type. Importing pydantic for this would slow every `show`."""
+    inner = get_args(kind)
+    if kind is Decimal:
+        return Decimal
+    if kind is date:
+        return date.fromisoformat
+    if get_origin(kind) is list:
+        item = _reader(inner[0])
+        return lambda values: [item(value) for value in values]
+    if NoneType in inner:
+        present = _reader(inner[0])
+        return lambda value: None if value is None else present(value)
+    if isinstance(kind, type) and is_dataclass(kind):
+        readers = {name: _reader(hint) for name, hint in get_type_hints(kind).items()}
+        return lambda record: kind(**{name: readers[name](value) for name, value in record.items()})
+    return lambda value: value

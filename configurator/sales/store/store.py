@@ -8,10 +8,9 @@ from sqlalchemy import func, select
 
 from configurator.model.errors import ConfiguratorError
 from configurator.sales.documents import Document, Found, Summary
-from configurator.sales.idempotency import Request
 from configurator.sales.store import upkeep
 from configurator.sales.store.database import Database
-from configurator.sales.store.ledger import Ledger
+from configurator.sales.store.ledger import Ledger, Request
 from configurator.sales.store.location import locate
 from configurator.sales.store.schema import documents
 from configurator.sales.store.search import Filters, matching, summaries
