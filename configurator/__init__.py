@@ -29,10 +29,12 @@ if TYPE_CHECKING:
     from configurator.sales.affected import affected_quotes as affected_quotes
     from configurator.sales.desk import SalesDesk as SalesDesk
     from configurator.sales.documents import Document as Document
+    from configurator.sales.documents import Seller as Seller
     from configurator.sales.drafts import LinesError as LinesError
     from configurator.sales.errors import ConflictError as ConflictError
     from configurator.sales.errors import DocumentNotFoundError as DocumentNotFoundError
     from configurator.sales.errors import StoreUnavailableError as StoreUnavailableError
+    from configurator.sales.export import render_lines as render_lines
     from configurator.sales.export import write_lines as write_lines
     from configurator.sales.items import Item as Item
     from configurator.sales.price_file import read_prices as read_prices
@@ -44,6 +46,7 @@ if TYPE_CHECKING:
     from configurator.sizing import select_line_shaft as select_line_shaft
     from configurator.sizing import select_screw_gears as select_screw_gears
     from configurator.solving.budget import Budget as Budget
+    from configurator.web.server import serve as serve
 
 _NAMES = {
     "catalog": "Catalog Series",
@@ -59,16 +62,17 @@ _NAMES = {
     "printing.working": "write_working",
     "sales.affected": "affected_quotes",
     "sales.desk": "SalesDesk",
-    "sales.documents": "Document",
+    "sales.documents": "Document Seller",
     "sales.drafts": "LinesError",
     "sales.errors": "ConflictError DocumentNotFoundError StoreUnavailableError",
-    "sales.export": "write_lines",
+    "sales.export": "render_lines write_lines",
     "sales.items": "Item",
     "sales.price_file": "read_prices",
     "sales.settings": "Settings",
     "sales.store": "Store",
     "sizing": "InputError rate_pair select_gearbox select_line_shaft select_screw_gears",
     "solving.budget": "Budget",
+    "web.server": "serve",
 }
 _MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
 __all__ = sorted(_MODULES)

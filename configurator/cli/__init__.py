@@ -31,6 +31,7 @@ COMMANDS = {
     "store": "store:store",
     "check": "check:check",
     "diff": "diff:diff",
+    "serve": "serve:serve",
     "init": "init:init",
 }
 

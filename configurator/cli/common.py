@@ -3,13 +3,14 @@
 import json
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from configurator.model.errors import ConfiguratorError, display_width, printable, quoted
+from configurator.codes.stating import pairs as pairs
+from configurator.model.errors import display_width, printable
 from configurator.model.results import to_json
 
 if TYPE_CHECKING:
@@ -54,20 +55,6 @@ def load_catalog(folder: str | Path | None = None) -> "Catalog":
 
     folder = folder or click.get_current_context().meta.get("catalog")
     return Catalog.load(folder, progress=_CompileProgress())
-
-
-def pairs(texts: Iterable[str]) -> dict[str, str]:
-    """`name=value` arguments."""
-    found: dict[str, str] = {}
-    for text in texts:
-        name, equals, value = text.partition("=")
-        if not equals or not name.strip():
-            raise ConfiguratorError(f"{quoted(text)} is not of the form name=value")
-        if found.setdefault(name.strip(), value) != value:
-            raise ConfiguratorError(
-                f"{quoted(name)} is given twice; give it once, with commas between values"
-            )
-    return found
 
 
 def print_json(value: Any) -> None:

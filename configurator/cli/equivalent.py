@@ -84,14 +84,14 @@ def equivalent(
 def _convert(
     catalog: "Catalog", file: Path, to: str | None, output: Path | None, form: str, **reading: Any
 ) -> bool:
-    from configurator.lists.conversion import convert_list
+    from configurator.lists.conversion import convert_list, report_of
 
     conversions = convert_list(catalog, read_list(catalog, file, **reading), to=to, path=output)
     counts = Counter(each.match for each in conversions)
     if output:
         tell(f"Wrote {output}")
     if form == "json":
-        print_json({"results": conversions, "summary": {"total": len(conversions), **counts}})
+        print_json(report_of(conversions))
     else:
         rows = [
             (

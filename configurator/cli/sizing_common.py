@@ -100,7 +100,7 @@ def answer(
     if "settings" in duty:
         duty["options"] = pairs(duty.pop("settings"))
     catalog = load_catalog()
-    result = size(catalog, **duty)
+    result = size(catalog, **{name: value for name, value in duty.items() if value is not False})
     if output:
         from configurator.printing.working import write_working
 

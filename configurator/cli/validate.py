@@ -20,7 +20,7 @@ from configurator.cli.common import (
 from configurator.cli.file_options import codes_or_file, file_option, read_list, reading_options
 from configurator.cli.results import result_lines
 from configurator.model.errors import printable
-from configurator.model.results import STATUSES
+from configurator.model.results import STATUSES, summary_of
 
 if TYPE_CHECKING:
     from configurator.catalog import Catalog
@@ -62,8 +62,7 @@ def validate(
         sys.exit(_validate_file(catalog, file, output, form, options=options, **reading))
     results = [catalog.validate(code, options) for code in codes]
     if form == "json":
-        counts = {status: sum(result.status == status for result in results) for status in STATUSES}
-        print_json({"results": results, "summary": {"total": len(results), **counts}})
+        print_json({"results": results, "summary": summary_of(results)})
     else:
         for result in results:
             click.echo("\n".join(result_lines(result, as_arguments(catalog._changed_options(result)))))

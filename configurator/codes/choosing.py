@@ -49,16 +49,23 @@ class Chooser:
     def count(self, choices: Choices) -> int:
         return self.solver.graph.evaluate(self.banned(choices))[0]
 
-    def packed(self, choices: Choices) -> Iterator[list[int]]:
-        return blocks(self.solver.graph, self.solver.packing, self.banned(choices))
-
     def codes(self, choices: Choices) -> Iterator[str]:
         speller = BlockSpeller(self.series, self.solver.packing)
-        return chain.from_iterable(map(speller.spell, self.packed(choices)))
+        packed = blocks(self.solver.graph, self.solver.packing, self.banned(choices))
+        return chain.from_iterable(map(speller.spell, packed))
 
-    def settings(self, choices: Choices) -> Iterator[list[int]]:
-        """The value indexes of each code's fields."""
-        return map(self.solver.packing.unpack, chain.from_iterable(self.packed(choices)))
+    def settings(self, choices: Choices, skipped: int = 0) -> Iterator[list[int]]:
+        """The value indexes of each code's fields, after the first `skipped` codes."""
+        packed = blocks(self.solver.graph, self.solver.packing, self.banned(choices), skipped)
+        return map(self.solver.packing.unpack, chain.from_iterable(packed))
+
+    def remaining(self, choices: Choices) -> dict[str, list[str]]:
+        return self._remaining.of(self.solver.graph.evaluate(self.banned(choices))[1])
+
+    def is_possible(self, name: str, value: Given, choices: Choices) -> bool:
+        """Whether the value can take the place of the name's own choice."""
+        others = {other: given for other, given in choices.items() if other != name}
+        return bool(self.solver.graph.evaluate(self._wish(name, value) | self.banned(others))[0])
 
     def options(self, choices: Choices) -> Options:
         count, support = self.solver.graph.evaluate(self.banned(choices))
@@ -77,11 +84,10 @@ class Chooser:
 
     def why_not(self, name: str, value: Given, choices: Choices) -> Conflict | None:
         """The fewest other choices, and the rules, that remove the value; None if it is possible."""
-        wanted = self._wish(name, value)
-        others = {other: given for other, given in choices.items() if other != name}
-        if self.solver.graph.evaluate(wanted | self.banned(others))[0]:
+        if self.is_possible(name, value, choices):
             return None
-        return self.conflict(others, wanted)
+        others = {other: given for other, given in choices.items() if other != name}
+        return self.conflict(others, self._wish(name, value))
 
     def repairs(self, choices: Choices, keep: Choices, most: int) -> list[Repair]:
         """The smallest changes to `choices` that leave a code, with the choices in `keep` standing."""

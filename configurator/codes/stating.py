@@ -25,6 +25,20 @@ class UnknownValueError(ConfiguratorError):
         self.message = message
 
 
+def pairs(texts: Iterable[str]) -> dict[str, str]:
+    """`name=value` arguments."""
+    found: dict[str, str] = {}
+    for text in texts:
+        name, equals, value = text.partition("=")
+        if not equals or not name.strip():
+            raise ConfiguratorError(f"{quoted(text)} is not of the form name=value")
+        if found.setdefault(name.strip(), value) != value:
+            raise ConfiguratorError(
+                f"{quoted(name)} is given twice; give it once, with commas between values"
+            )
+    return found
+
+
 def named(series: Definition, name: str) -> Field:
     if name in series.named:
         return series.named[name]
@@ -47,18 +61,18 @@ def find_value(field: Field, text: str) -> int | None:
 def value_indexes(field: Field, given: Given) -> list[int]:
     """One value, or several as a list or with commas between them."""
     if not isinstance(given, str | int | float | Decimal):
-        return sorted({_one_value(field, _text(each)) for each in given})
+        return sorted({one_value(field, _text(each)) for each in given})
     text = _text(given)
     if (index := find_value(field, text)) is not None:
         return [index]
     if not (isinstance(field, Option) and field.kind == "any"):
-        return sorted({_one_value(field, each) for each in text.split(",")})
+        return sorted({one_value(field, each) for each in text.split(",")})
     if fold(text).strip() in _NO_MEMBERS:
         return []
     members = [each.strip() for each in text.split(",")]
     if any(find_value(field, each) is None for each in members):
         members = [each for each in _BETWEEN_MEMBERS.split(text) if each and each != "and"]
-    return sorted({_one_value(field, each) for each in members})
+    return sorted({one_value(field, each) for each in members})
 
 
 def state(option: Option, given: Given) -> str | list[str]:
@@ -68,12 +82,16 @@ def state(option: Option, given: Given) -> str | list[str]:
     if not isinstance(given, str | int | float | Decimal):
         given = ",".join(map(_text, given))
     if option.kind == "one":
-        return option.values[_one_value(option, _text(given))]
+        return option.values[one_value(option, _text(given))]
     text = _text(given).strip()
     if len(text) > option.max_length:
-        template = "{field} has at most {most} characters, not {length}"
         raise UnknownValueError(
-            Message(template, field=Message(option.label), most=option.max_length, length=len(text))
+            Message(
+                "{field} has at most {most} characters, not {length}",
+                field=Message(option.label),
+                most=option.max_length,
+                length=len(text),
+            )
         )
     return text
 
@@ -133,11 +151,15 @@ def in_brief(values: Sequence[str]) -> str:
 
 
 def cannot_be(field: Field, text: str, values: Sequence[str]) -> Message:
-    template = "{field} cannot be {value}; it can be {values}"
-    return Message(template, field=Message(field.label), value=quoted(text), values=in_brief(values))
+    return Message(
+        "{field} cannot be {value}; it can be {values}",
+        field=Message(field.label),
+        value=quoted(text),
+        values=in_brief(values),
+    )
 
 
-def _one_value(field: Field, text: str) -> int:
+def one_value(field: Field, text: str) -> int:
     index = find_value(field, text)
     if index is None:
         raise UnknownValueError(cannot_be(field, text.strip(), field.values))

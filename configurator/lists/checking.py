@@ -38,6 +38,7 @@ def check_list(
         if progress:
             progress(min(done, total), total)
 
+    advance(0)
     lines: list[Line] = []
     blocks: list[Block] = []
     remarks: list[str] = []

@@ -1,6 +1,7 @@
 """A whole list in the other maker's codes."""
 
 import os
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +11,13 @@ from configurator.lists.lines import CheckedList, Line
 from configurator.lists.output import FILLS, Marking, write_marked
 from configurator.model.errors import ConfiguratorError, hint, quoted
 from configurator.model.results import Equivalent
+
+_FILLS = FILLS | {
+    "confirmed": FILLS["valid"],
+    "inferred": FILLS["incomplete"],
+    "none": FILLS["invalid"],
+    "several": FILLS["invalid"],
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,40 +42,51 @@ def convert_list(
     path: str | os.PathLike[str] | None = None,
 ) -> list[Conversion]:
     """Each line's equivalents; with `to`, only that maker's. `path` gets the list with its codes replaced."""
-    maker = _maker(catalog, to)
-    known: dict[int, tuple[str, list[Equivalent]]] = {}
+    converter = Converter(catalog, to)
+    if path is not None:
+        write_marked(checked, Path(path), converter.marking())
+    return converter.conversions(checked)
 
-    def convert(line: Line) -> tuple[str, list[Equivalent]]:
-        if id(line.result) not in known:
-            known[id(line.result)] = _match(catalog, line, maker)
-        return known[id(line.result)]
 
-    def cells(line: Line) -> list[str]:
-        match, found = convert(line)
-        if match in ("confirmed", "inferred"):
+def report_of(conversions: list[Conversion]) -> dict[str, object]:
+    counts = Counter(each.match for each in conversions)
+    return {"results": conversions, "summary": {"total": len(conversions), **counts}}
+
+
+class Converter:
+    def __init__(self, catalog: Catalog, to: str | None) -> None:
+        self.catalog, self.maker = catalog, _maker(catalog, to)
+        self._known: dict[int, tuple[str, list[Equivalent]]] = {}
+
+    def conversions(self, checked: CheckedList) -> list[Conversion]:
+        return [
+            Conversion(
+                line.sheet, line.row, line.input, line.status, line.code, line.quantity, *self._convert(line)
+            )
+            for line in checked.results
+        ]
+
+    def marking(self) -> Marking:
+        return Marking(CONVERSION_TITLES, self._cells, 1, _FILLS, self._code)
+
+    def _convert(self, line: Line) -> tuple[str, list[Equivalent]]:
+        if id(line.result) not in self._known:
+            self._known[id(line.result)] = _match(self.catalog, line, self.maker)
+        return self._known[id(line.result)]
+
+    def _code(self, line: Line) -> str | None:
+        match, found = self._convert(line)
+        return found[0].code if match in ("confirmed", "inferred") else None
+
+    def _cells(self, line: Line) -> list[str]:
+        match, found = self._convert(line)
+        if self._code(line):
             return [line.input, match, "; ".join(difference.message for difference in found[0].differences)]
         return [
             line.input,
             match,
             "; ".join([each.code for each in found] + [p.message for p in line.result.problems]),
         ]
-
-    def code(line: Line) -> str | None:
-        match, found = convert(line)
-        return found[0].code if match in ("confirmed", "inferred") else None
-
-    if path is not None:
-        fills = FILLS | {
-            "confirmed": FILLS["valid"],
-            "inferred": FILLS["incomplete"],
-            "none": FILLS["invalid"],
-            "several": FILLS["invalid"],
-        }
-        write_marked(checked, Path(path), Marking(CONVERSION_TITLES, cells, 1, fills, code))
-    return [
-        Conversion(line.sheet, line.row, line.input, line.status, line.code, line.quantity, *convert(line))
-        for line in checked.results
-    ]
 
 
 def _maker(catalog: Catalog, name: str | None) -> str | None:

@@ -1,6 +1,5 @@
 """A checked list and its lines."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -9,7 +8,7 @@ from configurator.lists.numbers import Cell
 from configurator.lists.pages import Page, Workbook
 from configurator.lists.vocabulary import plain
 from configurator.model.errors import printable
-from configurator.model.results import STATUSES, Note, Problem, Result, Stated, Status, to_json
+from configurator.model.results import Note, Problem, Result, Stated, Status, summary_of, to_json
 
 
 @dataclass(frozen=True)
@@ -148,6 +147,5 @@ class CheckedList:
 
 
 def summarize(lines: list[Line]) -> dict[str, int]:
-    counts = Counter([line.result.status for line in lines])
     unclear = sum(1 for line in lines if line.quantity is None and line.result.status != "unknown")
-    return {"total": len(lines), **{status: counts[status] for status in STATUSES}, "no_quantity": unclear}
+    return summary_of([line.result for line in lines]) | {"no_quantity": unclear}

@@ -131,9 +131,8 @@ def _restated(row: list[Any], line: Line, marking: Marking) -> list[Any]:
     code = marking.code(line) if marking.code else None
     if code or row[block.code_column] == "":
         row[block.code_column] = code or line.input
-    for (top, column), (bottom, _) in block.page.merges if block.option_columns else ():
-        if top < line.row - 1 <= bottom and column in block.option_columns.values():
-            row[column] = block.page.rows[top][column]
+    for column in block.option_columns.values():
+        row[column] = block.page.cell(line.row - 1, column)
     if block.quantity_column is not None and line.quantity is None and row[block.quantity_column] != "":
         merged = any(first == (line.row - 1, block.quantity_column) for first, _ in block.page.merges)
         row[block.quantity_column] = (

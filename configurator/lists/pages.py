@@ -19,6 +19,13 @@ class Page:
     merges: list[Merge] = field(default_factory=list)
     hidden: bool = False
 
+    def cell(self, row: int, column: int) -> Cell:
+        """A cell that is merged with those above it has their value."""
+        row = next(
+            (top for (top, left), (bottom, _) in self.merges if left == column and top < row <= bottom), row
+        )
+        return self.rows[row][column] if column < len(self.rows[row]) else ""
+
 
 @dataclass(frozen=True)
 class Workbook:

@@ -1,6 +1,6 @@
 """What the library answers. The attributes are the JSON's keys."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from datetime import date
 from decimal import Decimal
@@ -13,6 +13,9 @@ Stated: TypeAlias = dict[str, str | list[str]]
 """Options by name; an `any of` option has a list."""
 
 STATUSES: tuple[Status, ...] = ("valid", "incomplete", "invalid", "unknown")
+
+_PLAIN, _SEQUENCES = (str, int, float), (list, tuple)
+_KEYS: dict[type, list[str]] = {}
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,20 +118,33 @@ class Equivalent:
     differences: list[Difference]
 
 
+def summary_of(results: Sequence[Result]) -> dict[str, int]:
+    statuses = [result.status for result in results]
+    return {"total": len(results), **{status: statuses.count(status) for status in STATUSES}}
+
+
 def to_json(value: Any) -> Any:
     """Any result as plain lists, dicts, strings and numbers, ready for `json.dumps`."""
-    if value is None or isinstance(value, str | int | float):
+    if value is None or isinstance(value, _PLAIN):
         return value
+    if isinstance(value, dict):
+        return {key: to_json(item) for key, item in value.items()}
     if hasattr(value, "as_json"):
         return value.as_json()
-    if isinstance(value, list | tuple):
+    if isinstance(value, _SEQUENCES):
         return [to_json(item) for item in value]
-    if isinstance(value, Mapping):
-        return {key: to_json(item) for key, item in value.items()}
     if is_dataclass(value):
-        return {f.name: to_json(getattr(value, f.name)) for f in fields(value) if not f.name.startswith("_")}
+        return {key: to_json(getattr(value, key)) for key in _keys(value)}
+    if isinstance(value, Mapping):
+        return to_json(dict(value))
     if isinstance(value, Decimal):
         return f"{value:f}"
     if isinstance(value, date):
         return value.isoformat()
     raise TypeError(f"{type(value).__name__} has no JSON form")
+
+
+def _keys(record: Any) -> list[str]:
+    if type(record) not in _KEYS:
+        _KEYS[type(record)] = [each.name for each in fields(record) if not each.name.startswith("_")]
+    return _KEYS[type(record)]

@@ -11,7 +11,7 @@ from configurator.sales.items import Wanted, check_line_count
 from configurator.sales.money import percentage
 
 # No Chinese title is here: 折扣 85 usually means that 85 % is paid.
-_DISCOUNT_TITLES = (
+DISCOUNT_TITLES = (
     *("discount", "disc", "line discount", "discount pct", "discount percent", "discount rate"),
     *("割引率", "値引率", "할인율", "rabatt"),
 )
@@ -23,20 +23,20 @@ def wanted_lines(checked: CheckedList) -> list[Wanted]:
 
 
 def has_discounts(checked: CheckedList) -> bool:
-    return any(line.cell(*_DISCOUNT_TITLES) not in (None, "") for line in checked.results[: limits.LINES])
+    return any(line.cell(*DISCOUNT_TITLES) not in (None, "") for line in checked.results[: limits.LINES])
 
 
 def _wanted(line: Line) -> Wanted:
     discount, problems = None, line.problems
     try:
-        discount = _discount(line)
+        discount = line_discount(line)
     except ConfiguratorError as error:
         problems = [*problems, Problem("discount", str(error))]
     return Wanted(line.place, line.result, line.quantity, discount, "", "", problems)
 
 
-def _discount(line: Line) -> Decimal | None:
-    cell = line.cell(*_DISCOUNT_TITLES)
+def line_discount(line: Line) -> Decimal | None:
+    cell = line.cell(*DISCOUNT_TITLES)
     text = "" if cell is None else cell_text(cell).strip()
     if text in ("", "-"):
         return None

@@ -24,6 +24,8 @@ _WATTS = {"kW": Fraction(1000), "W": Fraction(1), "PS": Fraction("735.49875"), "
 _FIGURE = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?)\s*([^0-9].*)?")
 # Not NFKC, which would read 10² as 102.
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−"): ord("-")}
+# A German 1.450 rpm, taken for 1.45, would pick a box by its rating at a crawl.
+_POINT_FOR_THOUSANDS = re.compile(r"[1-9]\.[0-9]{3}(?![0-9])")
 _UNIT_PUNCTUATION = re.compile(r"[\s.·・⋅*^°-]")
 _SPELLINGS = {"r/min": "rpm", "min1": "rpm", "min⁻¹": "rpm", "/min": "rpm", "℃": "c"}
 
@@ -95,6 +97,8 @@ def read_figure(argument: str, given: Amount, measure: Measure, newtons_per_kgf:
     unit = units.get(_unit_key(typed_unit)) if typed_unit else measure.unit
     if amount is None or unit is None:
         raise not_accepted(argument, as_text(given), measure.accepted)
+    if measure is SPEED and isinstance(given, str) and _POINT_FOR_THOUSANDS.match(as_text(given)):
+        raise not_accepted(argument, as_text(given), Message("a speed with no point between the thousands"))
     is_power = unit in _WATTS
     value = amount * (_WATTS[unit] if is_power else measure.others.get(unit, 1))
     if unit.startswith("kgf"):

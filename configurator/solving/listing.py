@@ -24,8 +24,8 @@ class Packing:
         return [(packed & mask) >> shift for mask, shift in zip(self.masks, self.shifts, strict=True)]
 
 
-def blocks(graph: Graph, packing: Packing, banned: int) -> Iterator[list[int]]:
-    """Packed codes in order, a bounded block at a time.
+def blocks(graph: Graph, packing: Packing, banned: int, skipped: int = 0) -> Iterator[list[int]]:
+    """Packed codes in order, after the first `skipped`, a bounded block at a time.
 
     The first field with a choice left is halved until few enough codes remain to read them off the
     graph and sort them.
@@ -35,10 +35,12 @@ def blocks(graph: Graph, packing: Packing, banned: int) -> Iterator[list[int]]:
     while pending:
         banned, variable = pending.pop()
         count, support = graph.evaluate(banned)
-        if not count:
+        if count <= skipped:
+            skipped -= count
             continue
         if count <= largest:
-            yield sorted(_read_off(graph, packing, banned))
+            yield sorted(_read_off(graph, packing, banned))[skipped:]
+            skipped = 0
             continue
         variable, lower, upper = halves(graph.literals, support, variable)
         pending += [(banned | lower, variable), (banned | upper, variable)]
