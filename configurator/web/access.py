@@ -1,0 +1,68 @@
+"""Who may come in: the token, the browser's session, the Host header, and cross-site posts."""
+
+import hashlib
+import hmac
+import ipaddress
+import time
+from collections.abc import Collection
+from urllib.parse import urlsplit
+
+from starlette.datastructures import Headers
+from starlette.requests import cookie_parser
+
+SESSION_COOKIE = "configurator_session"
+SESSION_SECONDS = 30 * 24 * 3600
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+def is_our_host(header: str, others: Collection[str]) -> bool:
+    """A page elsewhere can point its own name at 127.0.0.1, but cannot change the name that it then sends."""
+    name, colon, port = header.rpartition(":")
+    host = (name if colon and port.isdecimal() else header).strip("[]").lower()
+    return is_loopback(host) or host in others
+
+
+def is_cross_site(headers: Headers) -> bool:
+    """Browsers say where a post comes from, so a request that says nothing is no browser's."""
+    site = headers.get("sec-fetch-site")
+    if site is not None:
+        return site not in ("same-origin", "none")
+    origin = headers.get("origin") or headers.get("referer")
+    try:
+        return origin is not None and urlsplit(origin).netloc.lower() != headers.get("host", "").lower()
+    except ValueError:
+        return True
+
+
+class Token:
+    """A session is its own expiry, signed with the token: no worker has to remember it."""
+
+    def __init__(self, secret: str) -> None:
+        self._secret = secret.encode(errors="surrogateescape")
+
+    def matches(self, given: bytes) -> bool:
+        return hmac.compare_digest(hashlib.sha256(given).digest(), hashlib.sha256(self._secret).digest())
+
+    def is_bearer(self, headers: Headers) -> bool:
+        scheme, _, given = headers.get("authorization", "").partition(" ")
+        return scheme.lower() == "bearer" and self.matches(given.strip().encode("latin-1"))
+
+    def new_session(self) -> str:
+        expiry = str(int(time.time()) + SESSION_SECONDS)
+        return f"{expiry}.{self._signature(expiry)}"
+
+    def has_session(self, headers: Headers) -> bool:
+        expiry, _, signature = cookie_parser(headers.get("cookie", "")).get(SESSION_COOKIE, "").partition(".")
+        return (
+            hmac.compare_digest(signature.encode(), self._signature(expiry).encode())
+            and int(expiry) > time.time()
+        )
+
+    def _signature(self, expiry: str) -> str:
+        return hmac.new(self._secret, f"session {expiry}".encode(), "sha256").hexdigest()

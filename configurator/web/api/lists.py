@@ -1,0 +1,75 @@
+"""Customers' files."""
+
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Form, Request, Response, UploadFile
+
+from configurator.lists import CheckedList
+from configurator.lists.conversion import Conversion, Converter, report_of
+from configurator.lists.lines import Columns
+from configurator.lists.output import verdict_marking
+from configurator.model.results import Result
+from configurator.web.api.bodies import Body, Name
+from configurator.web.api.schemas import files, list_of, reply
+from configurator.web.replies import as_json, download
+from configurator.web.services import services_of
+from configurator.web.uploads import check_upload, marked_file, read_upload
+
+router = APIRouter(prefix="/lists", tags=["lists"])
+Format = Literal["json", "csv", "xlsx"]
+ListLine = reply("ListLine", Result, sheet=str | None, row=int, quantity=int | None)
+Checked = reply(
+    "CheckedList",
+    results=list_of(ListLine),
+    summary=dict[str, int],
+    encoding=str | None,
+    encoding_guessed=bool,
+    columns=list[Columns],
+    remarks=list[str],
+)
+
+
+class Upload(Body):
+    file: UploadFile
+    sheet: Name | None = None
+    code_column: Name | None = None
+    quantity_column: Name | None = None
+    encoding: Name | None = None
+
+
+UploadForm = Annotated[Upload, Form(media_type="multipart/form-data")]
+
+
+async def _checked(request: Request, upload: Upload) -> CheckedList:
+    services = services_of(request)
+    content, name = await read_upload(upload.file)
+    return await services.slowly(
+        check_upload, services.catalog, content, name, **upload.model_dump(exclude={"file"})
+    )
+
+
+@router.post("/check", response_model=Checked, responses=files("csv", "xlsx"))
+async def check_file(request: Request, upload: UploadForm, format: Format = "json") -> Response:
+    """As `validate --file`; `csv` and `xlsx` give the marked-up list."""
+    services, checked = services_of(request), await _checked(request, upload)
+    if format == "json":
+        return await services.slowly(as_json, checked)
+    return download(await services.slowly(marked_file, checked, format, verdict_marking()), "checked", format)
+
+
+@router.post(
+    "/convert",
+    response_model=reply("Conversions", results=list[Conversion], summary=dict[str, int]),
+    responses=files("csv", "xlsx"),
+)
+async def convert_file(
+    request: Request, upload: UploadForm, to: Name | None = None, format: Format = "json"
+) -> Response:
+    """As `equivalent --file`."""
+    services, checked = services_of(request), await _checked(request, upload)
+    converter = Converter(services.catalog, to)
+    if format == "json":
+        return await services.slowly(lambda: as_json(report_of(converter.conversions(checked))))
+    return download(
+        await services.slowly(marked_file, checked, format, converter.marking()), "converted", format
+    )

@@ -1,0 +1,83 @@
+"""The library's errors as HTTP replies: `{detail}` for the API, a page for a browser."""
+
+import logging
+from typing import Any
+
+from fastapi import FastAPI
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+
+from configurator.catalog.catalog import UnknownSeriesError
+from configurator.model.errors import ConfiguratorError
+from configurator.model.message import Message
+from configurator.sales.drafts import LinesError
+from configurator.sales.errors import ConflictError, DocumentNotFoundError, StoreUnavailableError
+from configurator.sizing import InputError
+from configurator.web.pages.rendering import page
+from configurator.web.replies import as_json
+
+_STATUSES = {
+    DocumentNotFoundError: 404,
+    UnknownSeriesError: 404,
+    ConflictError: 409,
+    StoreUnavailableError: 503,
+}
+_MOST_FAULTS_NAMED = 10
+
+log = logging.getLogger("uvicorn.error")
+
+
+def is_api(request: Request) -> bool:
+    return str(request.scope["path"]).startswith(("/api/", "/health", "/openapi.json"))
+
+
+def failure(request: Request | None, status: int, detail: str, **more: Any) -> Response:
+    if request is None or is_api(request):
+        response = as_json({"detail": detail, **more}, status)
+    else:
+        response = page(request, "failure.html", {"detail": detail, "status": status}, status)
+    if status == 503:
+        response.headers["Retry-After"] = "5"
+    return response
+
+
+def explain(error: ConfiguratorError) -> tuple[int, str]:
+    """The status and the words for a client, who is not told where the store is."""
+    status = next((status for kind, status in _STATUSES.items() if isinstance(error, kind)), 422)
+    if status == 503:
+        log.warning("%s", error)
+        return status, Message("The store cannot be reached just now. Please try again in a moment.")
+    if isinstance(error, InputError):
+        return status, f"{error.argument}: {error.reason}"
+    return status, error.args[0] if isinstance(error.args[0], Message) else str(error)
+
+
+def handle_errors(app: FastAPI) -> None:
+    @app.exception_handler(ConfiguratorError)
+    async def refused(request: Request, error: ConfiguratorError) -> Response:
+        more: dict[str, Any] = {}
+        if isinstance(error, LinesError):
+            more = {"lines": [line for line in error.draft.lines if line.problems]}
+        elif isinstance(error, ConflictError):
+            more = {"reason": error.reason}
+        return failure(request, *explain(error), **more)
+
+    @app.exception_handler(RequestValidationError)
+    async def malformed(request: Request, error: RequestValidationError) -> Response:
+        faults = (
+            f"{'.'.join(str(part)[:60] for part in each['loc'])}: {each['msg']}"
+            for each in error.errors()[:_MOST_FAULTS_NAMED]
+        )
+        return failure(request, 422, "; ".join(faults))
+
+    @app.exception_handler(HTTPException)
+    async def not_served(request: Request, error: HTTPException) -> Response:
+        response = failure(request, error.status_code, error.detail)
+        response.headers.update(error.headers or {})
+        return response
+
+    @app.exception_handler(ClientDisconnect)
+    async def gone(_: Request, __: ClientDisconnect) -> Response:
+        return Response(status_code=400)

@@ -1,0 +1,147 @@
+"""Check: paste text or drop a file. The form carries the file, so any worker can take the next click."""
+
+import binascii
+from base64 import b64decode, b64encode
+from dataclasses import dataclass, field
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from starlette.datastructures import FormData, UploadFile
+
+from configurator.catalog import Catalog
+from configurator.lists import CheckedList, Line
+from configurator.lists.amending import accept, amended_marking, stated_cells
+from configurator.lists.numbers import cell_text
+from configurator.model.errors import ConfiguratorError
+from configurator.model.message import Message
+from configurator.sales.customer_list import DISCOUNT_TITLES, line_discount
+from configurator.web import limits
+from configurator.web.failures import explain
+from configurator.web.pages.configure import configure_address
+from configurator.web.pages.draft_form import DraftLine, as_addition
+from configurator.web.pages.forms import read_form, text, texts, whole_number
+from configurator.web.pages.rendering import page, translator_of
+from configurator.web.replies import download
+from configurator.web.services import services_of
+from configurator.web.uploads import check_upload, marked_file, read_upload
+
+router = APIRouter()
+
+LINES_TO_A_PAGE = 200
+_SHORT_LIST_BYTES = 20_000
+_READING = ("sheet", "code_column", "quantity_column", "encoding")
+
+
+@dataclass
+class _Given:
+    text: str = ""
+    content: bytes = b""
+    name: str = ""
+    reading: dict[str, str] = field(default_factory=lambda: dict.fromkeys(_READING, ""))
+    accepted: dict[int, str] = field(default_factory=dict)
+    page: int = 1
+
+
+@router.get("/check")
+async def blank(request: Request) -> Response:
+    return _show(request, _Given())
+
+
+@router.post("/check")
+async def posted(request: Request) -> Response:
+    form = await read_form(request)
+    given = await _read(form)
+    await form.close()
+    services, size = services_of(request), len(given.content) + len(given.text)
+    return await (services.slowly if size > _SHORT_LIST_BYTES else services.briefly)(
+        _answer, request, given, text(form, "download")
+    )
+
+
+async def _read(form: FormData) -> _Given:
+    given = _Given(text(form, "text"), reading={name: text(form, name)[:200].strip() for name in _READING})
+    upload = form.get("file")
+    if isinstance(upload, UploadFile) and upload.filename:
+        given.content, given.name = await read_upload(upload)
+    elif text(form, "kept_name"):
+        try:
+            given.content, given.name = b64decode(text(form, "kept_file")), text(form, "kept_name")[:100]
+        except (binascii.Error, ValueError):
+            raise ConfiguratorError("the file did not come back whole; choose it again") from None
+    for choice in texts(form, "accept"):
+        number, _, code = choice.partition(":")
+        given.accepted[whole_number(number)] = code
+    given.accepted.pop(whole_number(text(form, "undo"), -1), None)
+    given.page = whole_number(text(form, "go") or text(form, "page"), 1)
+    return given
+
+
+def _answer(request: Request, given: _Given, wanted_file: str) -> Response:
+    catalog = services_of(request).catalog
+    try:
+        if given.name and given.text.strip():
+            raise ConfiguratorError(Message("Give either text or a file, not both."))
+        if not given.name and not given.text.strip():
+            raise ConfiguratorError(Message("Paste some text or choose a file first."))
+        content = given.content if given.name else given.text.encode(errors="replace")
+        found = check_upload(catalog, content, given.name or translator_of(request)("Text"), **given.reading)
+        checked = accept(catalog, found, given.accepted)
+        if wanted_file in ("csv", "xlsx"):
+            stem = given.name.rpartition(".")[0] + "-checked"
+            return download(marked_file(checked, wanted_file, amended_marking()), stem, wanted_file)
+    except ConfiguratorError as error:
+        status, refusal = explain(error)
+        return _show(request, given, {"refusal": refusal}, status)
+    return _show(request, given, _results(catalog, found, checked, given))
+
+
+def _results(catalog: Catalog, found: CheckedList, checked: CheckedList, given: _Given) -> dict[str, Any]:
+    order = list(range(len(checked.results)))
+    if len(order) > LINES_TO_A_PAGE:
+        # By the first verdict, so that a line stays in its place when its suggestion is accepted.
+        order.sort(
+            key=lambda number: (not found.results[number].problems, not found.results[number].concerns_us)
+        )
+    pages = -(-len(order) // LINES_TO_A_PAGE)
+    given.page = min(max(given.page, 1), pages)
+    rows = [
+        {
+            "number": number,
+            "line": line,
+            "pieces": _marked(found.results[number]),
+            "accepted": number in given.accepted,
+            "options": DraftLine.of("", None, catalog._changed_options(line.result)).options,
+            "configure": line.series and configure_address(line.series, line.fields),
+        }
+        for number in order[(given.page - 1) * LINES_TO_A_PAGE : given.page * LINES_TO_A_PAGE]
+        for line in [checked.results[number]]
+    ]
+    fits = len(order) <= limits.LINES
+    addition = as_addition([_draft_line(catalog, line) for line in checked.results]) if fits else ""
+    return {"checked": checked, "rows": rows, "pages": pages, "addition": addition}
+
+
+def _marked(line: Line) -> list[tuple[str, bool]]:
+    """The text in pieces, each with whether it is at fault. What is missing shows as a box."""
+    pieces, position = [], 0
+    for start, end in sorted({problem.span for problem in line.result.problems if problem.span}):
+        if start >= position:
+            pieces += [(line.input[position:start], False), (line.input[start:end].strip() or "□", True)]
+            position = end if line.input[start:end].strip() else start
+    return [*pieces, (line.input[position:], False)]
+
+
+def _draft_line(catalog: Catalog, line: Line) -> DraftLine:
+    """A line that is not valid goes along as it was typed, so that it is mended or left out in the open."""
+    options = catalog._changed_options(line.result) if line.code else stated_cells(line)
+    try:
+        discount = "" if (own := line_discount(line)) is None else f"{own:f}"
+    except ConfiguratorError:
+        # The question mark makes the draft ask, too.
+        discount = f"{cell_text(line.cell(*DISCOUNT_TITLES) or '')}?"
+    return DraftLine.of(line.code or line.input, line.quantity, options, discount=discount)
+
+
+def _show(request: Request, given: _Given, data: dict[str, Any] | None = None, status: int = 200) -> Response:
+    shown = {"given": given, "kept_file": b64encode(given.content).decode(), "checked": None, "refusal": ""}
+    return page(request, "check.html", shown | (data or {}), status)

@@ -1,0 +1,79 @@
+"""A page from its template, in the visitor's language."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from starlette.requests import Request
+from starlette.responses import RedirectResponse, Response
+
+from configurator.files.builtin import BUILTIN
+from configurator.printing.translation import Translator
+from configurator.web.services import services_of
+
+LANGUAGE_COOKIE = "configurator_language"
+LANGUAGE_NAMES = {
+    "en": "English",
+    "zh-Hans": "简体中文",
+    "zh-Hant": "繁體中文",
+    "ko": "한국어",
+    "ja": "日本語",
+}
+
+
+def translator_of(request: Request) -> Translator:
+    """The language in the address, else the one last picked, else the browser's."""
+    accepted = (
+        each.partition(";")[0].strip() for each in request.headers.get("accept-language", "").split(",")[:20]
+    )
+    wishes = (request.query_params.get("lang", ""), request.cookies.get(LANGUAGE_COOKIE, ""), *accepted)
+    return services_of(request).translators[next(filter(None, map(_language, wishes)), "en")]
+
+
+def page(request: Request, name: str, data: Mapping[str, Any], status: int = 200) -> Response:
+    services, t = services_of(request), translator_of(request)
+    seller = services.desk.settings.seller
+    shared = {
+        "t": t,
+        "languages": LANGUAGE_NAMES,
+        "brand": seller.name if seller else "",
+        "here": address(
+            request.scope["path"], [pair for pair in request.query_params.multi_items() if pair[0] != "lang"]
+        ),
+        "can_size": (services.catalog.folder / "catalog" / "sizing").is_dir(),
+        "has_token": request.app.state.token is not None,
+        "address": address,
+    }
+    text = _environment().get_template(f"web/{name}").render({**shared, **data})
+    return Response(text.encode(errors="replace"), status, media_type="text/html")
+
+
+def address(path: str, query: Any = ()) -> str:
+    text = urlencode(query, safe=",:", errors="replace")
+    return quote(path, errors="replace") + "?" * bool(text) + text
+
+
+def see_other(target: str) -> Response:
+    """A redirect that stays on this site, whatever it is given."""
+    is_ours = (
+        target.startswith("/") and not target.startswith("//") and "\\" not in target and target.isprintable()
+    )
+    return RedirectResponse(target if is_ours else "/", 303)
+
+
+def _language(tag: str) -> str | None:
+    language, *rest = tag.lower().split("-")
+    if language == "zh":
+        return "zh-Hant" if {"hant", "tw", "hk", "mo"} & set(rest) and "hans" not in rest else "zh-Hans"
+    return language if language in LANGUAGE_NAMES else None
+
+
+@cache
+def _environment() -> Environment:
+    # The pages are ours alone: a catalogue's templates replace documents, not these.
+    loader = FileSystemLoader(BUILTIN / "templates")
+    return Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )

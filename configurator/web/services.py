@@ -1,0 +1,68 @@
+"""What a worker serves from. None of it changes with a request, so any worker can answer any of them."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import ParamSpec, TypeVar
+
+from anyio import CapacityLimiter, to_thread
+from starlette.requests import Request
+
+from configurator.catalog import Catalog
+from configurator.model.errors import LimitError
+from configurator.printing.translation import LANGUAGES, Translator
+from configurator.sales.desk import SalesDesk
+from configurator.sales.price_file import read_prices
+from configurator.sales.settings import Settings
+from configurator.sales.store import Store
+
+Arguments = ParamSpec("Arguments")
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What `serve` was started with. `hosts` are the names allowed besides loopback's; None allows any."""
+
+    catalog: str | None = None
+    store: str | None = None
+    prices: str | None = None
+    currency: str | None = None
+    settings: str | None = None
+    hosts: list[str] | None = field(default_factory=list)
+
+
+class Services:
+    def __init__(self, setup: Setup) -> None:
+        self.catalog = Catalog.load(setup.catalog)
+        prices = read_prices(setup.prices, currency=setup.currency) if setup.prices else None
+        self.store = Store(setup.store)
+        self.desk = SalesDesk(
+            self.store, catalog=self.catalog, prices=prices, settings=Settings.load(setup.settings)
+        )
+        self.translators = {lang: Translator(lang, self.catalog.folder) for lang in LANGUAGES}
+        self.counts: dict[str, int | None] = dict.fromkeys(series.name for series in self.catalog)
+        for series in self.catalog:
+            # Compiled now, so that no request waits for it. A series past its budget still validates.
+            with suppress(LimitError):
+                self.counts[series.name] = series.count()
+        # Each kind of work has its own queue, so that slow PDFs or a stalled database hold up nothing else.
+        self.slowly, self.briefly, self.stored = _Queue(3), _Queue(16), _Queue(15)
+
+
+class _Queue:
+    """Runs work on a thread, only so much of it at once."""
+
+    def __init__(self, at_once: int) -> None:
+        self._limiter = CapacityLimiter(at_once)
+
+    async def __call__(
+        self, work: Callable[Arguments, T], /, *arguments: Arguments.args, **keywords: Arguments.kwargs
+    ) -> T:
+        return await to_thread.run_sync(partial(work, *arguments, **keywords), limiter=self._limiter)
+
+
+def services_of(request: Request) -> Services:
+    services: Services = request.app.state.services
+    return services

@@ -1,0 +1,42 @@
+"""A list that arrives in a request."""
+
+from io import BytesIO
+from typing import Any
+
+from starlette.datastructures import UploadFile
+from starlette.exceptions import HTTPException
+
+from configurator.catalog import Catalog
+from configurator.lists import CheckedList, check_list
+from configurator.lists.output import Marking, stream_marked
+from configurator.model.errors import LimitError
+from configurator.model.message import Message
+from configurator.web import limits
+
+
+async def read_upload(upload: UploadFile) -> tuple[bytes, str]:
+    """The content, and the name without any folder. The name is only ever shown."""
+    content = await upload.read(limits.UPLOAD_BYTES + 1)
+    if len(content) > limits.UPLOAD_BYTES:
+        raise HTTPException(
+            413, Message("The file is larger than the limit of {size} MB", size=limits.UPLOAD_BYTES // 10**6)
+        )
+    return content, (upload.filename or "list").replace("\\", "/").rpartition("/")[2][:100]
+
+
+def check_upload(catalog: Catalog, content: bytes, name: str, **reading: Any) -> CheckedList:
+    def hold_to_limit(_: int, rows: int) -> None:
+        if rows > limits.LIST_ROWS:
+            raise LimitError(
+                f"{name}: more than the limit of {limits.LIST_ROWS:,} rows; use the command line"
+            )
+
+    return check_list(
+        catalog, content, name=name, progress=hold_to_limit, **{n: v or None for n, v in reading.items()}
+    )
+
+
+def marked_file(checked: CheckedList, kind: str, marking: Marking) -> bytes:
+    stream = BytesIO()
+    stream_marked(checked, stream, kind, marking)
+    return stream.getvalue()
