@@ -129,14 +129,16 @@ class Catalog:
             other_code = spell(other, theirs)
             unlike = differences(series, result.fields, other, field_values(other, theirs))
             verdict = self._checker.check(other_code, changed)
-            unlike += [Difference(p.rule, Message("Options"), "", "", p.message) for p in verdict.problems]
             own = {note.rule for note in result.notes}
             unlike += [
                 Difference(n.rule, Message("Note"), "", "", n.message)
                 for n in verdict.notes
                 if n.rule not in own
             ]
-            found[other_code] = Equivalent(other_code, other.name, other.maker, confirmed, unlike)
+            unlike += [Difference(p.rule, Message("Options"), "", "", p.message) for p in verdict.problems]
+            found[other_code] = Equivalent(
+                other_code, other.name, other.maker, confirmed, unlike, verdict.status == "valid"
+            )
         return list(found.values())
 
     def check(self) -> "list[Finding]":

@@ -74,11 +74,13 @@ def equivalent(
         click.echo(
             f"{each.code}{maker}  {'confirmed' if each.confirmed else 'inferred: confirm it with the maker'}"
         )
+        if not each.orderable:
+            click.echo("  It cannot be ordered with these options")
         for difference in each.differences:
             click.echo(f"  {printable(difference.message)}")
     if not found:
         tell(f"The catalogue has no equivalent of {result.code}" if result.code else result.refusal())
-        sys.exit(1)
+    sys.exit(not any(each.orderable for each in found))
 
 
 def _convert(

@@ -1,12 +1,14 @@
 """Typed text to a verdict: valid, incomplete, invalid or unknown."""
 
+import re
 from collections.abc import Mapping
+from itertools import islice
 
 from configurator.codes.case import Case, Knowledge
 from configurator.codes.choosing import Chooser
 from configurator.codes.equivalents import Equivalences
 from configurator.codes.judging import Judge
-from configurator.codes.mentions import Finder
+from configurator.codes.mentions import Finder, Mention
 from configurator.codes.mistyped import mistyped, unknown
 from configurator.codes.stating import Given
 from configurator.codes.suggestions import Suggester
@@ -16,6 +18,12 @@ from configurator.model import limits
 from configurator.model.errors import LimitError, quoted
 from configurator.model.message import Message
 from configurator.model.results import Problem, Result
+
+_CODE_LIKE = re.compile(
+    r"(?<![0-9A-Za-z])(?=[^\s;]{0,30}[0-9])[0-9A-Za-zΑ-я][-–_.0-9A-Za-zΑ-я]{3,}(?<!\.)"
+    r"(?: [A-Z]{1,3}[0-9]+\b)?"
+)
+_MOST_WORDS_BESIDE = 200
 
 
 class Checker:
@@ -36,12 +44,15 @@ class Checker:
             most = limits.WORDS_AROUND_CODE + 2 * self.finder.longest_code
             raise LimitError(f"{quoted(text, 30)} is longer than the limit of {most:,} characters for a code")
         case = Case(self.knowledge, Typed(text), options)
-        results = [
-            mistyped(case, mention.alignment) if mention.alignment else whole(case, mention.readings)
-            for mention in self.finder.mentions(case.typed)
-        ]
-        if not results:
+        mentions = self.finder.mentions(case.typed)
+        if not mentions:
             return unknown(case)
+        results = [
+            mistyped(case, each.alignment) if each.alignment else whole(case, each.readings)
+            for each in mentions
+        ]
+        if mentions[0].end - mentions[0].start < len(case.typed.chars):
+            results += self._near_misses_beside(text, _spans(case.typed, mentions)).values()
         if all((each.series, each.fields) == (results[0].series, results[0].fields) for each in results):
             return max(results, key=lambda result: result.status != "valid")
         problem = Problem("several_codes", Message("This names more than one code; give one to a line"))
@@ -51,4 +62,19 @@ class Checker:
     def spans(self, text: str) -> list[tuple[int, int]]:
         """Where the text names codes, rightly or wrongly."""
         typed = Typed(text)
-        return [typed.span(mention.start, mention.end) for mention in self.finder.mentions(typed)]
+        spans = _spans(typed, self.finder.mentions(typed))
+        return sorted([*spans, *self._near_misses_beside(text, spans)])
+
+    def _near_misses_beside(self, text: str, spans: list[tuple[int, int]]) -> dict[tuple[int, int], Result]:
+        """Words of no series that are a slip away from a code, which must not hide behind a good one."""
+        for start, end in spans:
+            text = text[:start] + ";" * (end - start) + text[end:]
+        words = islice(
+            (word for word in _CODE_LIKE.finditer(text) if not self.too_long(word[0])), _MOST_WORDS_BESIDE
+        )
+        results = {word.span(): unknown(Case(self.knowledge, Typed(word[0]), {})) for word in words}
+        return {span: result for span, result in results.items() if result.suggestions}
+
+
+def _spans(typed: Typed, mentions: list[Mention]) -> list[tuple[int, int]]:
+    return [typed.span(mention.start, mention.end) for mention in mentions]

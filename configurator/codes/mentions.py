@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from configurator.codes.alignment import Alignment, Mark, align, shape_of, shapes_of
 from configurator.codes.pattern import DOUBTFUL, Pattern
-from configurator.codes.reading import Reading, can_start, readings
+from configurator.codes.reading import readings
 from configurator.codes.region import region_at
+from configurator.codes.surroundings import Reading, can_start
 from configurator.codes.typed import Typed, skeleton
 from configurator.model.series import Definition
 

@@ -9,7 +9,7 @@ from configurator.codes.alignment import Alignment, Mark
 from configurator.codes.case import Case, broken_rule
 from configurator.codes.region import region_at
 from configurator.codes.suggestions import MOST_SUGGESTIONS, Candidate, closest_values
-from configurator.codes.typed import Typed
+from configurator.codes.typed import Typed, fold
 from configurator.model.errors import quoted
 from configurator.model.message import Message
 from configurator.model.results import Problem, Result
@@ -96,7 +96,8 @@ def _mistake(typed: Typed, alignment: Alignment, mark: Mark) -> Problem:
     span, text, step = typed.span(mark.start, mark.end), typed.excerpt(mark.start, mark.end), mark.step
     if mark.kind == "extra":
         return Problem("code", Message("{text} is not part of the code", text=quoted(text)), span)
-    if step is None or step.field is None:
+    # A right value is marked when the separator before it is wrong.
+    if step is None or step.field is None or (text and fold(text) in map(fold, step.spellings)):
         template = alignment.pattern.template.text
         return Problem(
             "code",

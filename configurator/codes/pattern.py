@@ -87,9 +87,7 @@ class Step:
                     yield piece, 0, expected + piece.gaps[0]
                     continue
                 wanted, flags = expected + piece.gaps[0], 0
-                if self.signed and (typed.gaps[at].count("-") >= (expected + "-").count("-")) != (
-                    "-" in piece.gaps[0]
-                ):
+                if self.signed and not _sign_agrees(typed.gaps[at], expected, piece):
                     continue
                 if at > start and typed.gaps[at] != wanted:
                     flags = gap_flags(typed, at, wanted, inside=False)
@@ -98,6 +96,12 @@ class Step:
                         flags |= gap_flags(typed, at + offset, piece.gaps[offset], inside=True)
                 if not flags & UNFORGIVEN:
                     yield piece, flags, piece.gaps[length]
+
+
+def _sign_agrees(gap: str, expected: str, piece: Piece) -> bool:
+    """A dash beyond the template's own is a minus if it touches the number, and else in doubt."""
+    has_spare_dash = gap.count("-") > expected.count("-")
+    return has_spare_dash and gap.endswith("-") if "-" in piece.gaps[0] else not has_spare_dash
 
 
 def gap_flags(typed: Typed, position: int, wanted: str, *, inside: bool) -> int:
@@ -144,9 +148,16 @@ class Pattern:
         self.prefix = skeleton(self.lead)
 
     @cached_property
+    def optional_steps(self) -> list[Step]:
+        """The steps that can be absent: those of optional parts, and fields that can be empty."""
+        parts = {n for first, step in enumerate(self.steps) for n in range(first, step.skip_to)}
+        return [
+            step for n, step in enumerate(self.steps) if n in parts or (step.field and "" in step.field.index)
+        ]
+
+    @cached_property
     def shortest(self) -> int:
-        optional = {n for first, step in enumerate(self.steps) for n in range(first, step.skip_to)}
-        return sum(step.lengths[0] for n, step in enumerate(self.steps) if n not in optional)
+        return sum(step.lengths[0] for step in set(self.steps).difference(self.optional_steps))
 
     @cached_property
     def longest(self) -> int:

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from configurator.codes.surroundings import stands_alone
 from configurator.codes.typed import PLACEHOLDERS, Typed, is_word_char
 
 _COUNT = re.compile(r"X?[0-9]+|[0-9]+(X|PCS?|EA|STK?)|X")
@@ -25,6 +26,8 @@ def region_at(typed: Typed, start: int, stop: int) -> Region:
         end = _token_end(typed, position, stop)
         token = chars[position:end]
         if position > start and (typed.gaps[position].strip(" -_") or not _is_code_char(token[0])):
+            break
+        if position > start and stands_alone(typed, position, end):
             break
         if position > start and _COUNT.fullmatch(token) and (token != "X" or chars[end : end + 1].isdigit()):
             ends.append(end)
@@ -49,10 +52,14 @@ def _is_code_char(char: str) -> bool:
 
 
 def _token_end(typed: Typed, position: int, stop: int) -> int:
-    """A token runs to the next space or punctuation mark; a point or comma before a digit is part of it."""
+    """A token runs to the next space or punctuation mark, other than one inside a number."""
     chars = typed.chars
     for end in range(position + 1, stop):
         gap = typed.gaps[end]
-        if " " in gap or not _is_code_char(chars[end]) or (gap in (".", ",") and not chars[end].isdigit()):
+        new_word = (gap == "," and not chars[end].isdigit()) or (
+            gap == "." and typed.excerpt(end, end + 1).islower()
+        )
+        joined_on = chars[end] == "+" and not gap
+        if " " in gap or new_word or not (_is_code_char(chars[end]) or joined_on):
             return end
     return stop

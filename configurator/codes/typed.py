@@ -8,7 +8,7 @@ PLACEHOLDERS = "□■◻◼▢☐○◯●△◇*?"
 
 _INVISIBLE = "\0"
 _FILLERS = {0x034F, 0x115F, 0x1160, 0x3164, 0xFFA0, *range(0x180B, 0x180E), *range(0xFE00, 0xFE10)}
-_OTHER_DASHES = "−⁃˗ーｰ─━⎯➖ㅡ"
+_OTHER_DASHES = "−⁃˗ーｰ─━⎯➖ㅡ一~〜"
 _COUNTS = re.compile(r"[^ \-_.,/\0]")
 
 

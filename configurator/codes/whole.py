@@ -3,10 +3,11 @@
 from configurator.codes.case import Case, broken_rule
 from configurator.codes.describing import describe
 from configurator.codes.pattern import DOUBTFUL, SPLIT
-from configurator.codes.reading import Reading
 from configurator.codes.spelling import field_values, spell
+from configurator.codes.surroundings import Reading, suffix_after
 from configurator.codes.typed import Typed, fold
 from configurator.model.conditions import AnyOf, Not, variables_of
+from configurator.model.errors import quoted
 from configurator.model.message import Message
 from configurator.model.results import Note, Problem, Result
 from configurator.model.series import Rule
@@ -67,8 +68,11 @@ def _contenders(typed: Typed, readings: list[Reading]) -> list[Reading]:
         spelled = [
             (each, spell(each.pattern.series, each.setting, each.pattern.template.parts)) for each in same
         ]
+        # A value can be a dash, as in the grade `B-`.
+        with_dash = fold(text) + typed.gaps[span[1]].partition(" ")[0]
         contenders += (
-            [each for each, code in spelled if code == text]
+            [each for each, code in spelled if fold(code) == with_dash != fold(text)]
+            or [each for each, code in spelled if code == text]
             or [each for each, code in spelled if fold(code) == fold(text)]
             or [each for each in same if not each.flags]
             or same
@@ -83,6 +87,13 @@ def _judged(case: Case, reading: Reading) -> Result:
     broken = judge.broken(setting, statement)
     if not broken and not statement.problems:
         notes, words = judge.notes(setting, statement), describe(series, fields)
+        if suffix := suffix_after(reading, typed, case.finder.makers):
+            notes.insert(
+                0,
+                Note(
+                    "passed_over", Message("{text} after the code was passed over", text=quoted(suffix)), True
+                ),
+            )
         return Result(
             typed.text, "valid", spell(series, setting), series.name, fields, stated, [], notes, [], words
         )

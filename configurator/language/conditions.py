@@ -154,7 +154,8 @@ class ConditionReader:
             ]
         else:
             first, last = (self.scope.value(self.source, owner, end)[0] for end in (low, high))
-            if step is not None or is_letter_range(text_of(low), text_of(high)):
+            letters = is_letter_range(text_of(low), text_of(high)) and text_of(low) <= text_of(high)
+            if step is not None or letters:
                 indexes = [owner.index[v] for v in expand_range(self.source, span) if v in owner.index]
             else:
                 indexes = list(range(first, last + 1))

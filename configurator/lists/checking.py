@@ -60,9 +60,12 @@ def check_list(
                 )
             )
             continue
+        except ConfiguratorError as error:
+            raise type(error)(f"{book.name}: {error}") from None
         lines += reader.lines
         blocks += reader.blocks
         remarks += _passed_over(page, reader.blocks, verdicts)
+        remarks += _swallowed(page, verdicts) if page.has_cells_of_several_lines else ()
     if refusals and not lines:
         raise ConfiguratorError(f"{book.name}: {refusals[0]}")
     if not (lines and code_column) and not any(line.concerns_us for line in lines):
@@ -131,6 +134,16 @@ def _how_read(book: Workbook, blocks: list[Block]) -> Iterator[str]:
 def _column_name(block: Block, column: int) -> str:
     title = block.titles[column] if column < len(block.titles) else ""
     return column_letter(column) + f" ({quoted(title)})" * bool(title)
+
+
+def _swallowed(page: Page, verdicts: Verdicts) -> Iterator[str]:
+    """An inch mark that opens a CSV cell makes one cell of the rows up to the next."""
+    for number, row in enumerate(page.rows, 1):
+        if any(verdicts.is_ours(line) for cell in row for line in str(cell).splitlines()[1:]):
+            yield Message(
+                "Row {row} has codes inside a cell of several lines; a stray quote may have joined rows",
+                row=number,
+            )
 
 
 def _passed_over(page: Page, blocks: list[Block], verdicts: Verdicts) -> Iterator[str]:

@@ -80,12 +80,15 @@ class Converter:
 
     def _cells(self, line: Line) -> list[str]:
         match, found = self._convert(line)
+        reasons = [
+            each.code if each.orderable else f"{each.code}: {each.differences[-1].message}" for each in found
+        ]
         if self._code(line):
             return [line.input, match, "; ".join(difference.message for difference in found[0].differences)]
         return [
             line.input,
             match,
-            "; ".join([each.code for each in found] + [p.message for p in line.result.problems]),
+            "; ".join([*reasons, *(p.message for p in line.result.problems)]),
         ]
 
 
@@ -102,6 +105,6 @@ def _match(catalog: Catalog, line: Line, maker: str | None) -> tuple[str, list[E
     if maker is not None and catalog[line.series].maker == maker:
         return "kept", []
     found = [each for each in catalog.equivalents(line.result) if maker in (None, each.maker)]
-    if len(found) != 1:
-        return "several" if found else "none", found
+    if len(found) != 1 or not found[0].orderable:
+        return "several" if found[1:] else "none", found
     return "confirmed" if found[0].confirmed else "inferred", found

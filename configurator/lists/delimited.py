@@ -15,6 +15,7 @@ ALIGNED = "  "
 """Columns lined up with spaces, as in a table pasted into an email."""
 
 _SEPARATORS = ("\t", ";", "|", ",", "，", ALIGNED)
+_ALIGNED_CELL = re.compile(r"\S+(?: \S+)*")
 _SAMPLE_LINES = 200
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(\r\n|\r|\n)')
 # The commas of `SN1,5-20L` and `x 1,000` separate nothing.
@@ -56,7 +57,7 @@ def _rows(text: str, separator: str | None, name: str) -> list[list[str]]:
     if separator is None:
         return [[_unquoted(line.rstrip("\r\n"))] for line in lines]
     if separator == ALIGNED:
-        return [re.split(" {2,}", line.strip()) for line in lines]
+        return _aligned_rows(list(lines))
     reader = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=separator != " ")
     try:
         return list(reader)
@@ -78,6 +79,31 @@ def _rows(text: str, separator: str | None, name: str) -> list[list[str]]:
     return rows
 
 
+def _aligned_rows(lines: list[str]) -> list[list[str]]:
+    """A row with an empty cell has fewer pieces than the header, so each goes under the nearest title."""
+    rows = []
+    titles: list[re.Match[str]] = []
+    for line in lines:
+        cells = list(_ALIGNED_CELL.finditer(line))
+        row = [cell[0] for cell in cells]
+        if len(cells) > len(titles) and _is_titles(row):
+            titles = cells
+        elif 1 < len(cells) < len(titles):
+            row = [""] * len(titles)
+            for cell in cells:
+                distances = [
+                    min(abs(title.start() - cell.start()), abs(title.end() - cell.end())) for title in titles
+                ]
+                nearest = distances.index(min(distances))
+                row[nearest] = f"{row[nearest]} {cell[0]}".strip()
+        rows.append(row)
+    return rows
+
+
+def _is_titles(row: list[str]) -> bool:
+    return sum(bool(title_kind(cell.strip())[0]) for cell in row) > max(1, len(row) // 4)
+
+
 def _unquoted(line: str) -> str:
     return line[1:-1].replace('""', '"') if len(line) > 1 and line[0] == line[-1] == '"' else line
 
@@ -96,15 +122,13 @@ def _fit(lines: list[str], separator: str) -> tuple[int, float]:
     """Whether some row is then a header, and the share of rows with the commonest number of cells."""
     try:
         rows = (
-            [re.split(" {2,}", line.strip()) for line in lines]
+            [_ALIGNED_CELL.findall(line) for line in lines]
             if separator == ALIGNED
             else list(csv.reader(lines, delimiter=separator))
         )
     except csv.Error:
         return 0, 0
-    titled = any(
-        sum(bool(title_kind(cell.strip())[0]) for cell in row) > max(1, len(row) // 4) for row in rows[:60]
-    )
+    titled = any(map(_is_titles, rows[:60]))
     widths = Counter(len(row) for row in rows if len(row) > 1)
     if not widths or (separator == ALIGNED and not titled):
         return 0, 0

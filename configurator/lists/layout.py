@@ -3,16 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, pairwise, zip_longest
+from itertools import islice, zip_longest
 
 from configurator.lists.lines import Block
 from configurator.lists.numbers import cell_text
 from configurator.lists.pages import Page, Row, column_letter, column_number
-from configurator.lists.verdicts import Verdicts, quantity_of, unclear_quantity
+from configurator.lists.quantity_column import cells_of, quantity_column
+from configurator.lists.verdicts import Verdicts
 from configurator.lists.vocabulary import plain, title_kind
 from configurator.model.errors import ConfiguratorError, did_you_mean, listed, printable, quoted
-from configurator.model.message import Message
-from configurator.model.results import Problem
 
 VERDICT_TITLES = ["Status", "Clean code", "Reason", "Suggestions"]
 CONVERSION_TITLES = ["Original code", "Match", "Differences"]
@@ -81,21 +80,30 @@ class Surveyor:
         rows = self.page.rows
         titles, start = [cell_text(cell).strip() for cell in rows[header]], header + 1
         below = rows[start] if start < len(rows) else []
-        if self.is_header(below) or any(
-            first[0] == header and last[0] == start for first, last in self.page.merges
-        ):
-            # A header of two rows: the lower one names the columns that it fills.
-            pairs = zip_longest(titles, (cell_text(cell).strip() for cell in below), fillvalue="")
-            if not any(map(self.verdicts.is_ours, below)):
-                titles, start = (
-                    [low if title_kind(low)[0] or not high else high for high, low in pairs],
-                    start + 1,
-                )
+        if self._continues_header(header, below):
+            titles, start = self._both_rows(titles, below), start + 1
         for ours in (VERDICT_TITLES, CONVERSION_TITLES):
             for column in range(len(titles)):
                 if titles[column : column + len(ours)] == ours and not self._wished_among(ours):
                     titles = titles[:column]
         return self._block(header, start, titles)
+
+    def _continues_header(self, header: int, below: Row) -> bool:
+        above = filled(self.page.rows[header])
+        merged = any(first[0] == header and last[0] == header + 1 for first, last in self.page.merges)
+        words = [cell_text(below[column]) for column in filled(below)]
+        fills_gaps = len(words) > 1 and above[0] not in filled(below) and not set(filled(below)) <= set(above)
+        wordy = fills_gaps and not any(char.isdigit() for word in words for char in word)
+        return (merged or wordy or self.is_header(below)) and not any(map(self.verdicts.is_ours, below))
+
+    def _both_rows(self, titles: list[str], below: Row) -> list[str]:
+        """`Quantity` over `Stock` and `Order` gives `Quantity Stock` and `Quantity Order`."""
+        joined, over = [], ""
+        for high, cell in zip_longest(titles, below, fillvalue=""):
+            low, over = cell_text(cell).strip(), high or over
+            complete = title_kind(low)[0] or self.verdicts.option_titled(low)
+            joined.append(high if not low else low if complete else f"{over} {low}".strip())
+        return joined
 
     def _wished_among(self, titles: list[str]) -> bool:
         return isinstance(self.wishes.code, str) and plain(self.wishes.code) in map(plain, titles)
@@ -154,9 +162,20 @@ class Surveyor:
             code = rivals[0] if rivals else by_title[0][1] if by_title else None
         if code is None:
             return None
+        twins = [c for c in rivals if c != code and titles and plain(titles[c]) == plain(titles[code]) != ""]
+        if twins and self.wishes.code is None:
+            columns = listed([column_letter(column) for column in sorted([code, *twins])], "and")
+            raise ConfiguratorError(
+                f"there are tables side by side, with codes in columns {columns}; "
+                "read each with --code-column and --quantity-column"
+            )
+        for column, title in enumerate(titles):
+            if column != code and kinds[column][0] in ("", "other") and column not in options.values():
+                name = self.verdicts.option_in(title, cells_of(sample, column))
+                options |= {name: column} if name and name not in options else {}
         quantity, problem = self._named(self.wishes.quantity, titles, "--quantity-column"), None
         if quantity is None:
-            quantity, problem = self._quantity_column(titles, sample, code, {code, *options.values()})
+            quantity, problem = quantity_column(titles, sample, code, {code, *options.values()})
         others = [
             column for column in rivals if column != code and column in ranks and self.wishes.code is None
         ]
@@ -202,64 +221,6 @@ class Surveyor:
             raise MissingColumnError(f"{flag}: no column {quoted(text)}{printable(advice)}")
         return column
 
-    def _quantity_column(
-        self, titles: list[str], sample: list[Row], code: int, taken: set[int]
-    ) -> tuple[int | None, Problem | None]:
-        kinds = {column: title_kind(title) for column, title in enumerate(titles) if column not in taken}
-        titled = {column: rank for column, (kind, rank) in kinds.items() if kind == "quantity"}
-        counting = {column: rank for column, rank in titled.items() if _counts(_cells(sample, column))}
-        titled = counting or titled
-        # "Order quantity" says more than "Quantity", which says more than "Quantity per unit".
-        candidates = (
-            [c for c in titled if _is_order_quantity(titles[c])]
-            or [c for c in titled if titled[c] < 1000]
-            or list(titled)
-        )
-        if not candidates:
-            width = len(titles) or max(map(len, sample), default=0)
-            free = [
-                column for column in range(width) if column not in taken and not kinds.get(column, ("",))[0]
-            ]
-            candidates = [column for column in free if _counts(_cells(sample, column))]
-            with_unit = [c for c in candidates if any(not cell[-1].isdigit() for cell in _cells(sample, c))]
-            numbering = [
-                c for c in candidates if c < code and _numbers_rows(_cells(sample, c), len(candidates) > 1)
-            ]
-            candidates = with_unit or [column for column in candidates if column not in numbering]
-        if len(candidates) == 1:
-            return candidates[0], None
-        if not candidates:
-            return None, None
-        columns = ", ".join(map(column_letter, candidates))
-        return None, unclear_quantity(
-            Message("any of columns {columns} may hold it; name one", columns=columns)
-        )
-
 
 class MissingColumnError(ConfiguratorError):
     pass
-
-
-def _is_order_quantity(title: str) -> bool:
-    return any(
-        word in plain(title)
-        for word in ("order", "bestell", "订购", "采购", "訂購", "注文", "発注", "주문", "발주")
-    )
-
-
-def _cells(sample: list[Row], column: int) -> list[str]:
-    return [text for row in sample if column < len(row) and (text := cell_text(row[column]).strip())]
-
-
-def _counts(cells: list[str]) -> bool:
-    """Mostly whole numbers, and not reference numbers such as 000417."""
-    counted = [cell for cell in cells if quantity_of(cell)[0] is not None and not cell.startswith("0")]
-    return bool(counted) and 2 * len(counted) >= len(cells)
-
-
-def _numbers_rows(cells: list[str], has_rival: bool) -> bool:
-    """1, 2, 3 or 10, 20, 30. Beside another column of numbers, a lone 1 is taken as such too."""
-    if not all(cell.isdecimal() for cell in cells):
-        return False
-    steps = {int(later) - int(earlier) for earlier, later in pairwise(cells)}
-    return steps in ({1}, {10}) or (has_rival and cells == ["1"])

@@ -7,7 +7,8 @@ from decimal import Decimal
 from math import isfinite
 from typing import TypeAlias
 
-from configurator.lists.vocabulary import QUANTITY_LABELS, UNITS
+from configurator.codes.surroundings import PIECES
+from configurator.lists.vocabulary import QUANTITY_LABELS
 from configurator.model import limits
 from configurator.model.errors import quoted
 from configurator.model.message import Message
@@ -44,7 +45,7 @@ _DATE = re.compile(
     r"|[0-9]+月[0-9]+日"
 )
 _WITH_UNIT = re.compile(
-    rf"(?:(?:{QUANTITY_LABELS})\.?\s*[:=]?|[x×*])?\s*(.*?)\s*(?:{UNITS}|x|×)?\.?", re.IGNORECASE | re.DOTALL
+    rf"(?:(?:{QUANTITY_LABELS})\.?\s*[:=]?|[x×*])?\s*(.*?)\s*(?:{PIECES}|x|×)?\.?", re.IGNORECASE | re.DOTALL
 )
 _LONGEST = 60
 

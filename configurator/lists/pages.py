@@ -18,6 +18,7 @@ class Page:
     rows: list[Row]
     merges: list[Merge] = field(default_factory=list)
     hidden: bool = False
+    has_cells_of_several_lines: bool = False
 
     def cell(self, row: int, column: int) -> Cell:
         """A cell that is merged with those above it has their value."""

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from configurator.codes.surroundings import PIECES
+from configurator.lists.lines import Line
 from configurator.lists.numbers import narrow
-from configurator.lists.verdicts import Quantity, Verdicts, quantity_of, unclear_quantity
-from configurator.lists.vocabulary import QUANTITY_LABELS, UNITS
+from configurator.lists.verdicts import Quantity, Verdicts, not_in_pieces, quantity_of, unclear_quantity
+from configurator.lists.vocabulary import PACKS, QUANTITY_LABELS
 from configurator.model.message import Message
-from configurator.model.results import Result
+from configurator.model.results import Problem, Result
 
 # A sign, a range or an "or" is kept with the number, so that it is reported instead of half read.
 _NUMBER = (
@@ -19,22 +21,26 @@ _NUMBER = (
 _END = r"(?![0-9A-Za-z]|[.,][0-9])"
 _FLAGS = re.IGNORECASE
 _COUNTED = re.compile(
-    rf"(?:{QUANTITY_LABELS})\.?\s*[:=]?\s*{_NUMBER}|{_NUMBER}\s*(?:{UNITS})(?![A-Za-z])", _FLAGS
+    rf"(?:{QUANTITY_LABELS})\.?\s*[:=]?\s*{_NUMBER}|{_NUMBER}\s*(?:{PIECES})(?![A-Za-z])", _FLAGS
 )
 _TIMES_BEFORE = re.compile(rf"(?<![0-9][x×*]){_NUMBER}\s*[x×*](?!\s*[0-9])(?:(?![a-z])|$)", _FLAGS)
 _TIMES_AFTER = re.compile(
-    rf"(?<![A-Za-z0-9])(?<![0-9] )[x×*]\s*{_NUMBER}{_END}(?!\s*(?:mm|cm|m|kg)\b)", _FLAGS
+    rf"(?<![A-Za-z0-9])(?<![0-9] )[x×*]\s*{_NUMBER}{_END}(?!\s*(?:mm|cm|m|kg|rpm|kw|nm|v)\b)", _FLAGS
 )
 _GLUED = re.compile(r"(?<![0-9A-Za-z])[0-9]+[x×*](?=[A-Z])|(?<=[0-9A-Z])[x×*][0-9]+(?![0-9A-Za-z])")
 _BARE_AFTER = re.compile(rf"(?:[\s:;|=,(]|-\s)+{_NUMBER}[\s).,;|]*")
-_BARE_BEFORE = re.compile(rf"{_NUMBER}[\s,;|]+(?:of\s+(?:the\s+)?)?$")
-_NUMBERING = re.compile(
-    r"(?:\b(?:item|pos|position|no|nr|line|row|order|po|ref|rfq|for|in|of|on|model|type)\b\.?|#)[\s:]*$",
+# A bare number before a code counts only where a request could start: not in "conveyor 12 KB-101".
+_BARE_BEFORE = re.compile(
+    r"(?:^[\s*•·>-]*|[:;]\s*|\b(?:need|needs|want|require|quote|send|supply|offer|take|us|me|benötigen|brauchen)\s+)"
+    rf"{_NUMBER}[\s;|]+(?:of\s+(?:the\s+)?)?$",
     _FLAGS,
 )
+_MULTIPLE = re.compile(rf"[0-9]+\s*(?:{PACKS})(?![a-z])|[0-9]+\s*[x×*]\s*[0-9]+\s*(?:{PIECES})", _FLAGS)
+_MAYBE_TWO_NUMBERS = re.compile(r"[0-9]+ (?!0)[0-9]{3}")
+_ONLY_A_QUANTITY = re.compile(rf"[\s*•-]*(?:{QUANTITY_LABELS})\.?\s*[:=]?\s*(.+)", _FLAGS)
 _LEADING_NUMBER = re.compile(r"\s*([0-9]{1,4})\s+(?![x×*]\s)")
 _BETWEEN_ITEMS = re.compile(
-    r"[;；、。]|[,，](?![0-9])|\.\s|\b(?:and|und|plus)\b|\s[+&/]\s|[和及と]|및", _FLAGS
+    r"[;；、。]|[,，](?![0-9])|(?<![0-9])[,，]|\.\s|\b(?:and|und|plus)\b|\s[+&/]\s|[和及と]|및", _FLAGS
 )
 _PART_LIKE = re.compile(r"(?<![0-9A-Za-z])(?=[-.A-Za-z0-9]*[0-9])(?=[-.A-Za-z0-9]*[A-Z])[-.A-Za-z0-9]{4,}")
 _REACH = 200
@@ -49,6 +55,20 @@ def is_numbered(lines: list[str]) -> bool:
     )
 
 
+def quantity_alone(line: str) -> Quantity | None:
+    """The quantity of a line such as `Qty: 2`, which belongs to the code above it."""
+    found = _ONLY_A_QUANTITY.fullmatch(narrow(line[:_REACH]))
+    return quantity_of(found[1]) if found else None
+
+
+def two_quantities(one: object, other: object) -> Problem:
+    return unclear_quantity(Message("{one} and {other} both stand beside the code", one=one, other=other))
+
+
+def lacks_quantity(line: Line) -> bool:
+    return line.quantity_problem is _NOT_GIVEN
+
+
 def read_line(verdicts: Verdicts, line: str, *, numbered: bool = False) -> Iterator[tuple[Result, Quantity]]:
     """Each code in the line, with the quantity that stands by it."""
     if numbered and (match := _LEADING_NUMBER.match(line)) and not _COUNTED.match(line.lstrip()):
@@ -58,8 +78,9 @@ def read_line(verdicts: Verdicts, line: str, *, numbered: bool = False) -> Itera
         yield from _other_part(verdicts, line)
         return
     befores, afters = [line[: found[0][0]]], []
+    leading = _quantity(narrow(befores[0][-_REACH:]), "")[1] is not _NOT_GIVEN
     for (_, end, _), (start, _, _) in pairwise(found):
-        after, before = _share_out(line[end:start])
+        after, before = _share_out(line[end:start], leading)
         afters.append(after)
         befores.append(before)
     afters.append(line[found[-1][1] :])
@@ -76,20 +97,29 @@ def _codes(verdicts: Verdicts, line: str) -> list[tuple[int, int, Result]]:
     for text in dict.fromkeys((line, masked)):
         spans = verdicts.checker.spans(text)
         found = [(start, end, verdicts.of(text[start:end])) for start, end in spans]
-        if (
-            len(spans) == 1
-            and not verdicts.checker.too_long(text)
-            and verdicts.of(text).status != found[0][2].status
-        ):
-            found = [(*spans[0], verdicts.of(text))]
+        if len(spans) == 1 and not verdicts.checker.too_long(text):
+            # The words around a code can change its verdict, or earn it a warning.
+            alone, in_context = found[0][2], verdicts.of(text)
+            if (in_context.status, in_context.notes) != (alone.status, alone.notes):
+                found = [
+                    (
+                        *spans[0],
+                        verdicts.of(line) if verdicts.of(line).status == in_context.status else in_context,
+                    )
+                ]
         if _merit(found) > _merit(best):
             best = found
     return best
 
 
-def _merit(found: list[tuple[int, int, Result]]) -> tuple[int, int, int]:
+def _merit(found: list[tuple[int, int, Result]]) -> tuple[int, ...]:
     statuses = [result.status for _, _, result in found]
-    return len(statuses), statuses.count("valid"), statuses.count("incomplete")
+    return (
+        len(statuses) - statuses.count("unknown"),
+        statuses.count("valid"),
+        statuses.count("incomplete"),
+        len(statuses),
+    )
 
 
 def _other_part(verdicts: Verdicts, line: str) -> Iterator[tuple[Result, Quantity]]:
@@ -105,29 +135,34 @@ def _other_part(verdicts: Verdicts, line: str) -> Iterator[tuple[Result, Quantit
         yield result, quantity
 
 
-def _share_out(between: str) -> tuple[str, str]:
+def _share_out(between: str, leading: bool) -> tuple[str, str]:
     """What stands between two codes, as the part that is the first's and the part that is the second's."""
     cuts = list(_BETWEEN_ITEMS.finditer(between))
     if cuts:
         return between[: cuts[-1].start()], between[cuts[-1].end() :]
-    if times := _TIMES_BEFORE.search(between):
-        return between[: times.start()], between[times.start() :]
-    times = _TIMES_AFTER.search(between)
-    return (between, "") if times else ("", "")
+    # With nothing to part them, the line goes on as it began: quantities before the codes, or after them.
+    return ("", between) if leading else (between, "")
 
 
 def _quantity(before: str, after: str) -> Quantity:
+    if multiple := _MULTIPLE.search(before) or _MULTIPLE.search(after):
+        return None, not_in_pieces(multiple[0])
     stated = [match[1] or match[2] for text in (before, after) for match in _COUNTED.finditer(text)]
     stated += [match[1] for text in (before, after) for match in _TIMES_BEFORE.finditer(text)]
     stated += [match[1] for match in _TIMES_AFTER.finditer(after)]
     if not stated:
         if bare := _BARE_AFTER.fullmatch(after):
             stated.append(bare[1])
-        if (bare := _BARE_BEFORE.search(before)) and not _NUMBERING.search(before[: bare.start()]):
+        if bare := _BARE_BEFORE.search(before):
             stated.append(bare[1])
-    distinct = list(dict.fromkeys(stated))
-    if len(distinct) > 1:
-        return None, unclear_quantity(
-            Message("{one} and {other} both stand beside the code", one=distinct[0], other=distinct[1])
+    # In `2 350`, the second number may be a price.
+    distinct = list(
+        dict.fromkeys(
+            part
+            for each in stated
+            for part in (each.split() if _MAYBE_TWO_NUMBERS.fullmatch(each) else [each])
         )
+    )
+    if len(distinct) > 1:
+        return None, two_quantities(*distinct[:2])
     return quantity_of(distinct[0]) if distinct else (None, _NOT_GIVEN)

@@ -1,7 +1,9 @@
 """The rows of one page to lines."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from operator import itemgetter
 
 from configurator.lists import prose
@@ -9,13 +11,14 @@ from configurator.lists.layout import Surveyor, filled
 from configurator.lists.lines import Block, Line
 from configurator.lists.numbers import Cell, cell_text
 from configurator.lists.pages import Row, column_letter
-from configurator.lists.verdicts import Quantity, Verdicts, quantity_of, unclear_quantity
-from configurator.lists.vocabulary import is_total
+from configurator.lists.verdicts import Quantity, Verdicts, not_in_pieces, quantity_of, unclear_quantity
+from configurator.lists.vocabulary import PACKS, is_total, is_unit_title
 from configurator.model.message import Message
 from configurator.model.results import Note, Problem, Result
 
 _ROWS_BETWEEN_REPORTS = 5_000
 _NO_COLUMN = unclear_quantity(Message("the list has no quantity column"))
+_TOTAL = unclear_quantity(Message("the row is a total of other rows"))
 _SHARED = unclear_quantity(Message("one merged cell stands for several rows"))
 _SPILT = unclear_quantity(
     Message("the row has more cells than the header, so a comma may have split the number")
@@ -47,6 +50,15 @@ class PageReader:
         numbered = prose.is_numbered(texts)
         known: dict[str, list[tuple[Result, Quantity]]] = {}
         for number, text in enumerate(texts, 1):
+            above = self.lines[-1] if self.lines else None
+            if (
+                above
+                and above.row >= number - 2
+                and prose.lacks_quantity(above)
+                and (own := prose.quantity_alone(text))
+            ):
+                self.lines[-1] = above._replace(quantity=own[0], quantity_problem=own[1])
+                continue
             if text not in known:
                 known[text] = list(prose.read_line(self.verdicts, text, numbered=numbered))
             self.lines += [Line(result, number, *quantity, block) for result, quantity in known[text]]
@@ -76,6 +88,11 @@ class PageReader:
         return None
 
 
+@lru_cache(maxsize=256)
+def _is_pack(unit: str) -> bool:
+    return bool(re.search(rf"(?<![a-z])(?:{PACKS}|[0-9]{{2,}})(?![a-z])", unit, re.IGNORECASE))
+
+
 class _Table:
     def __init__(self, block: Block, verdicts: Verdicts, comma_separated: bool) -> None:
         assert block.code_column is not None
@@ -88,7 +105,10 @@ class _Table:
         self.width = max(
             self.width, self.code_column + 1, (block.quantity_column or 0) + 1, len(block.titles)
         )
-        self.key_of = itemgetter(self.code_column, *block.option_columns.values(), *block.rival_columns)
+        self.unit_columns = [column for column, title in enumerate(block.titles) if is_unit_title(title)][:1]
+        self.key_of = itemgetter(
+            self.code_column, *block.option_columns.values(), *block.rival_columns, *self.unit_columns
+        )
         self.known: dict[object, Result] = {}
         self.quantities: dict[Cell, int] = {}
         used = {self.code_column, block.quantity_column, *block.option_columns.values()}
@@ -111,10 +131,25 @@ class _Table:
             return self._without_our_code(number, row, result, stated)
         if block.rival_columns:
             result = self._with_rivals(result, row)
-        if block.quantity_column is not None:
+        if block.quantity_column is None:
+            return self._from_words(number, cell_text(cell), result, stated)
+        quantity, problem = self._quantity(number - 1, row)
+        unit = next((cell_text(row[column]).strip() for column in self.unit_columns), "")
+        if _is_pack(unit):
+            return [Line(result, number, None, not_in_pieces(unit), block)]
+        words = result.input.split() if result.code and len(result.input) > len(result.code) + 1 else []
+        if any(map(is_total, words)):
+            return [Line(result, number, None, _TOTAL, block)]
+        beside = (
+            next((own for _, (own, _) in prose.read_line(self.verdicts, result.input)), None)
+            if words
+            else None
+        )
+        if beside and quantity and beside != quantity:
+            return [Line(result, number, None, prose.two_quantities(beside, quantity), block)]
+        if not beside:
             self.known[self.key_of(row)] = result
-            return [Line(result, number, *self._quantity(number - 1, row), block)]
-        return self._from_words(number, cell_text(cell), result, stated)
+        return [Line(result, number, quantity, problem, block)]
 
     def _from_words(self, number: int, text: str, result: Result, stated: dict[str, Cell]) -> list[Line]:
         """With no quantity column, the quantity may stand beside the code, as in `2 x CBX-322LB`."""
@@ -173,8 +208,9 @@ class _Table:
                 and not any(char.isdigit() for char in result.input)
                 and self.width > 1
             )
+            ruled = not any(char.isalnum() for column in columns for char in cell_text(row[column]))
             if (
-                not columns
+                ruled
                 or heading
                 or any(is_total(row[column]) for column in columns)
                 or not (has_code_cell or counted)

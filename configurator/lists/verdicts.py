@@ -1,6 +1,7 @@
 """Verdicts on the cells of one file. A list repeats itself, so each distinct cell is checked once."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import date
 from functools import cached_property
 
@@ -11,6 +12,7 @@ from configurator.codes.stating import Given, UnknownValueError
 from configurator.codes.typed import skeleton
 from configurator.lists.numbers import SCIENTIFIC, Cell, UnclearError, cell_text, read_quantity
 from configurator.lists.vocabulary import NO, YES, plain
+from configurator.model.errors import quoted
 from configurator.model.message import Message
 from configurator.model.results import Problem, Result
 from configurator.model.series import Option
@@ -51,14 +53,30 @@ class Verdicts:
 
     def option_titled(self, title: str) -> str | None:
         """The option whose name or label, in any of the catalogue's languages, a column's title is."""
-        wanted = plain(title if title.isascii() else self._english.get(plain(title), title)).removesuffix("s")
-        for option in self.options:
-            if wanted and wanted in (
-                plain(option.name).removesuffix("s"),
-                plain(option.label).removesuffix("s"),
-            ):
-                return option.name
+        wanted = plain(title).removesuffix("s")
+        return next((o.name for o in self.options if wanted and wanted in self._titles_of(o, title)), None)
+
+    def option_in(self, title: str, cells: list[str]) -> str | None:
+        """The option whose values a column holds. Letters and yes or no also need a like title."""
+        wanted = plain(title).removesuffix("s")
+        stated = [cell for cell in cells if cell.lower() not in _BLANKS]
+        for option in self.options if stated else ():
+            alike = len(wanted) > 1 and any(
+                wanted in own or own in wanted for own in self._titles_of(option, title)
+            )
+            telling = all(len(value) > 3 and value.isalpha() for value in option.values)
+            if option.kind != "text" and (alike or telling):
+                with suppress(UnknownValueError):
+                    for cell in stated:
+                        stating.state(option, self._value(option.name, cell))
+                    return option.name
         return None
+
+    def _titles_of(self, option: Option, title: str) -> list[str]:
+        translated = (
+            [] if title.isascii() else [text for text, own in self._english.items() if own == option.label]
+        )
+        return [plain(each).removesuffix("s") for each in (option.name, option.label, *translated)]
 
     def _check(self, text: str, cells: tuple[tuple[str, str], ...]) -> Result:
         if self.checker.too_long(text):
@@ -87,8 +105,15 @@ class Verdicts:
                     word in option.index or (word, option.kind) == ("no", "any")
                 ):
                     return word
-            if not text.isascii() and plain(text) in self._english:
-                return self._english[plain(text)]
+            if not text.isascii():
+                # `壁面` is the start of the table's `壁面安装`.
+                meant = {
+                    own
+                    for said, own in self._english.items()
+                    if own in option.index and said.startswith(plain(text))
+                }
+                if len(meant) == 1:
+                    return meant.pop()
         return text
 
     def _is_default(self, name: str, value: Given) -> bool:
@@ -123,6 +148,10 @@ def quantity_of(cell: Cell) -> Quantity:
 
 def unclear_quantity(reason: Message) -> Problem:
     return Problem("quantity", Message("No clear quantity: {reason}", reason=reason))
+
+
+def not_in_pieces(text: str) -> Problem:
+    return unclear_quantity(Message("{text} does not count single parts", text=quoted(text)))
 
 
 def _is_shortened(cell: Cell) -> bool:

@@ -21,6 +21,7 @@ _QUANTITY = (
     "stückzahl|quantité|cantidad"
 )
 _OTHER = (
+    "drawing|dwg|lead|days|weeks|speed|rpm|torque|power|order no|po|phone|"
     "no|#|nr|pos|position|item|item no|line|row|id|ref|reference|your ref|description|name|remark|"
     "remarks|note|notes|comment|text|maker|mfr|manufacturer|brand|supplier|unit|uom|price|unit price|"
     "cost|amount|total|subtotal|sum|discount|currency|date|delivery|weight|mass|length|size|ratio|stock|"
@@ -30,14 +31,16 @@ _OTHER = (
     "preis|einzelpreis|gesamtpreis|betrag|bemerkung|hersteller|gewicht|lieferant|rabatt"
 )
 _TOTAL = (
+    "ergebnis|汇总|集計|"
     "total|totals|subtotal|sum|grand total|合计|总计|小计|合計|總計|総計|小計|계|합계|소계|총계|summe|"
     "gesamt|gesamtsumme|zwischensumme"
 )
 
-UNITS = (
-    "pieces|piece|pcs|pce|pc|each|ea|units|unit|off|nos|sets|set|stück|stueck|stck|stk|st|台|个|個|件|"
-    "只|套|支|本|枚|ヶ|ケ|コ|개|대"
+PACKS = (
+    "box(?:es)?|packs?|packets?|bags?|cartons?|dozens?|doz|pairs?|lots?|thousand|hundred|kartons?|packung|dutzend|paar|"
+    "箱|盒|包|袋|打|对|對|ダース|박스|상자|万|萬|千|百|만|천|백"
 )
+"""Words that multiply a number."""
 QUANTITY_LABELS = "quantity|qty|q'ty|menge|anzahl|数量|數量|個数|수량"
 TRADE_WORDS = (
     "齿轮|齒輪|歯車|ギヤ|ギア|기어|박스|联轴器|轴承|軸承|軸受|베어링|螺栓|ボルト|报价|報價|見積|견적|"
@@ -61,6 +64,11 @@ NO = (
     "없음",
 )
 
+# `Qty (x100)` and `Qty (boxes)` count something else than parts.
+_MULTIPLIED = re.compile(
+    rf"[(（\[/]\s*(?:(?:in\s+)?[x×']?\s*[0-9]*00\b|(?:{PACKS}|kg|m)(?![a-z]))", re.IGNORECASE
+)
+_UNIT_TITLES = ("unit", "uom", "einheit", "me", "单位", "單位", "単位", "단위")
 _REMARK = re.compile(r"\(.*?\)|\[.*?\]")
 _NOT_A_QUANTITY = re.compile(
     "stock|hand|min|max|per|pack|price|avail|shipped|deliver|库存|庫存|在庫|재고|lager|bestand"
@@ -97,6 +105,8 @@ def title_kind(title: str) -> tuple[str, int]:
     whole = plain(title)
     if whole in _KINDS:
         return _KINDS[whole]
+    if _MULTIPLIED.search(title):
+        return "other", 0
     if any(char.isdigit() for char in whole):
         return "", 0
     # `Qty (pcs)`, `数量 / Qty` and `Total quantity` are known by a part.
@@ -107,6 +117,10 @@ def title_kind(title: str) -> tuple[str, int]:
     if counts:
         return ("other", 0) if _NOT_A_QUANTITY.search(whole) else ("quantity", 1000)
     return (known[0][0], known[0][1] + 1000) if known and len(bare.split()) <= 4 else ("", 0)
+
+
+def is_unit_title(title: str) -> bool:
+    return plain(title) in _UNIT_TITLES
 
 
 def is_total(cell: object) -> bool:

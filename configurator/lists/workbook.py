@@ -59,7 +59,13 @@ def read_workbook(
         if sheet not in (None, "1"):
             raise ConfiguratorError(f"{name}: a text file has no sheet {quoted(str(sheet))}")
         rows, separator = split_text(text, name)
-    return Workbook(name, [Page(None, rows)], encoding, guessed, separator)
+    return Workbook(
+        name,
+        [Page(None, rows, has_cells_of_several_lines='"' in text and text.count("\n") > len(rows))],
+        encoding,
+        guessed,
+        separator,
+    )
 
 
 def _sheets(data: bytes, name: str, wanted: str | None) -> list[Page]:

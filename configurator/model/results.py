@@ -116,6 +116,8 @@ class Equivalent:
     maker: str | None
     confirmed: bool
     differences: list[Difference]
+    orderable: bool = True
+    """False if the other maker's rules forbid the stated options; the differences say which."""
 
 
 def summary_of(results: Sequence[Result]) -> dict[str, int]:

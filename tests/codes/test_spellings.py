@@ -105,6 +105,14 @@ def test_any_text_gets_a_verdict_with_a_reason(catalog, text):
         ("CBX-322LB or CBX-322LC", "invalid", "CBX-322LB"),
         ("CBX-322L a spare", "incomplete", None),
         ("KB-999", "invalid", None),
+        ("CBX-322LB / CXB-252LB", "invalid", "CBX-322LB"),
+        ("KB-10 1:2", "incomplete", "KB-101"),
+        ("SN2-20 L=50", "incomplete", "SN2-20R"),
+        ("SN2-20R+J12", "invalid", "SN2-20R"),
+        ("CBX-322LB.1", "invalid", "CBX-322LB"),
+        ("CBX.322.LB", "invalid", "CBX-322LB"),
+        ("CBX一322LB", "valid", None),
+        ("CBX～322LB", "valid", None),
         ("SN9-99X", "invalid", None),
         *[
             (text, "unknown", None)
@@ -134,7 +142,10 @@ def test_an_incomplete_code_gets_its_missing_fields(catalog, text, missing):
 
 PAIRS = 'series X { code "X{a}-{b}" field a: 1, 12 field b: 5, 25 rule r "No": a + b != 6 }'
 POINTS = 'series P { code "P{d}" field d: 1.5, 15, -2, 2 } series Q { code "Q{s}" field s: m, M }'
-STROKES = 'series C { code "C-{stroke}[-{finish}]" field stroke: 1..2800 field finish: "", ZN rule r "No": stroke != 777 }'
+GRADES = (
+    'series G { code "GR-{g}{m}" field g: A, B field m: "", "+", "-" rule r "No": if g = A then m != "-" }'
+)
+STROKES = 'series C { code "C-{stroke}[-{finish}]" field stroke: 1..2800 field finish: "", ZN "zinc" rule r "No": stroke != 777 }'
 
 
 @pytest.mark.parametrize(
@@ -151,6 +162,14 @@ STROKES = 'series C { code "C-{stroke}[-{finish}]" field stroke: 1..2800 field f
         (STROKES, "C-100 2", None, ["C-100", "C-1002"]),
         (STROKES, "c 100 zn", "C-100-ZN", []),
         (STROKES, "C-100 ZX", None, None),
+        (STROKES, "C-100 (ZN)", None, None),
+        (STROKES, "C-100 zinc plated", None, None),
+        (STROKES, "C-100 2 pcs", "C-100", []),
+        (POINTS, "P - 2", None, None),
+        (GRADES, "GR-B-", "GR-B-", []),
+        (GRADES, "gr b+", "GR-B+", []),
+        (GRADES, "GR-B - spare", "GR-B", []),
+        (GRADES, "GR-A-", None, None),
         (STROKES, "C-10.5", None, None),
         (STROKES, "C-777 1", None, None),
         (STROKES, "C-2801", None, ["C-2081", "C-2799", "C-2800"]),
@@ -160,6 +179,21 @@ def test_text_that_reads_two_ways_is_never_silently_one(make_catalog, rules, tex
     result = make_catalog(rules).validate(text)
     assert result.code == code
     assert suggestions is None or sorted(result.suggestions) == suggestions
+
+
+@pytest.mark.parametrize(
+    ("text", "warned"),
+    [
+        ("KB-101 J12", True),
+        ("KB-101, WP", True),
+        ("KB-101 x 2", False),
+        ("KB-101 2EA", False),
+        ("KB-101 Kompass", False),
+    ],
+)
+def test_a_word_that_may_name_a_variant_is_forgiven_with_a_warning(catalog, text, warned):
+    result = catalog.validate(text)
+    assert (result.code, [note.rule for note in result.notes]) == ("KB-101", ["passed_over"] * warned)
 
 
 def test_one_spelling_of_two_parts_carries_a_warning(make_catalog):

@@ -41,6 +41,7 @@ def test_values_keep_their_spelling(make_catalog, values, expected):
         ("1..9", "x * 2 in 4..6", "2 3"),
         ("low, mid, high, top", "x in mid..high", "mid high"),
         ("C, A, B", "x in A..B", "A B"),
+        ("S, M, L, XL", "x in S..L", "S M L"),
         ("HH1, HU1, HU2", "x starts with HU", "HU1 HU2"),
         ("none, 1, 2", "x < 2", "1"),
         ("none, 1, 2", "not x >= 2", "none 1"),

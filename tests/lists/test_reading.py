@@ -161,6 +161,30 @@ def test_quantities_are_read_or_reported(catalog, cell, quantity):
         ("Code,Qty\nKB-101,1\n\nQty,Model\n5,KC-101\n", [(2, "KB-101", 1), (5, "KC-101", 5)]),
         ("Spares for the CBX-322LB drive\nCode,Qty\nKB-101,1\n", [(3, "KB-101", 1)]),
         ("KB-101,4\nCode,Qty\nKC-101,1\n", [(1, "KB-101", 4), (3, "KC-101", 1)]),
+        (
+            "Pos  Part        Qty  Price\n1    CBX-322LB        350\n2    KB-101      3    80\n",
+            [(2, "CBX-322LB", None), (3, "KB-101", 3)],
+        ),
+        (
+            "CBX-322LB,2,350\nKC-101,1.5,80\nKB-101,tbd,70",
+            [(1, "CBX-322LB", None), (2, "KC-101", None), (3, "KB-101", None)],
+        ),
+        ("KB-101,2,350.00\nKC-101,1,80.50\n", [(1, "KB-101", 2), (2, "KC-101", 1)]),
+        (
+            "Part,Qty,Unit\nKB-101,2,pcs\nKB-101,2,box\nKB-101,2,Karton\n",
+            [(2, "KB-101", 2), (3, "KB-101", None), (4, "KB-101", None)],
+        ),
+        ("型番,数量(千個)\nKB-101,2\n", [(2, "KB-101", None)]),
+        ("Part,Qty (x100)\nKB-101,2\n", [(2, "KB-101", None)]),
+        ("Part,Qty per unit,Units,Total qty\nKB-101,2,5,10\n", [(2, "KB-101", None)]),
+        ("Part,Drawing,Lead days\nKB-101,4711,35\n", [(2, "KB-101", None)]),
+        ("Part,Amount\nKB-101,3\n", [(2, "KB-101", 3)]),
+        (
+            "Part,Qty\nKB-101 x 3,3\nKB-101 x 3,2\nTotal KB-101,5\n",
+            [(2, "KB-101", 3), (3, "KB-101", None), (4, "KB-101", None)],
+        ),
+        ("Part,Quantity,\n,Stock,Order\nKB-101,4,10\n", [(3, "KB-101", 10)]),
+        ("| Part | Qty |\n|---|---|\n| KB-101 | 2 |\n", [(3, "KB-101", 2)]),
         ("Model,Qty\n9.55E+12,1\n", [(2, "unknown", 1)]),
         ("Pos  Model           Qty\n1    KNB-322 HH1044  2\n", [(2, "KNB-322 HH1044", 2)]),
         ("KB-101, KC-101, KB-151\n", [(1, "KB-101", None), (1, "KC-101", None), (1, "KB-151", None)]),
@@ -193,6 +217,31 @@ def test_tables(read, text, expected):
         ("CBX-322L x 2", [("incomplete", 2)]),
         ("2 x CBX-322LB-X", [("invalid", 2)]),
         ("2 x CXB-322LB", [("unknown", 2)]),
+        ("KBX-101L (3 pcs), KXB-151L (4 pcs)", [("KBX-101L", 3), ("unknown", 4)]),
+        ("please send 2 x CBX-322LB and one CXB-252LB.", [("CBX-322LB", 2), ("unknown", None)]),
+        ("KB-10 2 pcs", [("incomplete", 2)]),
+        ("KB-10 2台", [("incomplete", 2)]),
+        ("CBX-322LB 2 pcs KBX-101L 3 pcs", [("CBX-322LB", 2), ("KBX-101L", 3)]),
+        ("2 pcs CBX-322LB 3 pcs KBX-101L", [("CBX-322LB", 2), ("KBX-101L", 3)]),
+        ("KBX-101L 3台,5台KBX-151L", [("KBX-101L", 3), ("KBX-151L", 5)]),
+        ("Model: KB-101\nQty: 2", [("KB-101", 2)]),
+        ("KB-101 1 000 pcs", [("KB-101", 1000)]),
+        *[
+            (line, [("KB-101", None)])
+            for line in (
+                "KB-101 2 350",
+                "KB-101 x 2 boxes",
+                "KB-101 qty 2 dozen",
+                "KB-101 3 boxes of 10 pcs",
+                "KB-101 5箱(10個入)",
+                "KB-101 2 x 50 pcs",
+                "KB-101 1万5000个",
+                "KB-101 2천500개",
+                "KB-101 x 1450 rpm",
+                "Our order of May 12, KB-101",
+                "For conveyor 12 KB-101",
+            )
+        ],
     ],
 )
 def test_running_text(read, line, expected):
@@ -212,6 +261,25 @@ def test_option_columns(catalog):
     box, gear, wrong = check_list(catalog, text.encode()).results
     assert box.options == {"mounting": "wall", "drain_ports": ["A", "C"], "x_shaft_up": "yes"}
     assert (gear.status, wrong.status) == ("valid", "invalid")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Part,Qty,Options,\n,,Mounting,Drain ports",
+        "Part,Qty,Mounting position,Drain",
+        "型号,数量,安装方式,排油口",
+        "Typ,Menge,Einbaulage,Drain port faces",
+    ],
+)
+def test_option_columns_under_other_titles(catalog, header):
+    (line,) = check_list(catalog, f"{header}\nCBX-322LB,4,wall,B\n".encode()).results
+    assert (line.quantity, line.options["mounting"], line.options["drain_ports"]) == (4, "wall", ["B"])
+
+
+def test_rows_that_a_stray_quote_swallows_are_pointed_out(catalog):
+    checked = check_list(catalog, b'Part,Desc,Qty\nCBX-322LB,"1 inch,2\nKBX-101L,b,3\nKBX-151L,3/4",4\n')
+    assert checked.remarks[-1].startswith("Row 2 has codes inside a cell of several lines")
 
 
 def test_merged_cells(read):
@@ -283,6 +351,7 @@ BAD_FILES = {
     "this archive is no XLSX or ODS workbook; save the list as one": archive({"a.txt": "KB-101"}),
     "a quote is never closed; the file may be cut off": b'Code,Qty,Note\nKB-101,1,"spare\nKC-101,2,\n',
     "the file is cut off in the middle of a character": "Code\nKB-101".encode("utf-16")[:-1],
+    "there are tables side by side, with codes in columns A and C; read each with --code-column and --quantity-column": b"Part,Qty,Part,Qty\nKB-101,1,KC-101,2\n",
     "no codes of this catalogue were found in it": b"Code,Qty\nM5x16,4\n",
     "more than the limit of 1,048,576 rows": b"a\n" * 1_048_577,
     "a cell is longer than the limit of 32,767 characters": b"Code,Qty\nKB-101," + b"9" * 40_000,

@@ -71,7 +71,9 @@ def test_json(cli):
     )
 
 
-@pytest.mark.parametrize("wrong", [("--hours", "25"), ("--reference", "x" * 201), ("-o", "working.txt")])
+@pytest.mark.parametrize(
+    "wrong", [("--hours", "25"), ("--speed", "1.450"), ("--reference", "x" * 201), ("-o", "working.txt")]
+)
 def test_bad_input_prints_one_line_and_writes_nothing(cli, tmp_path, monkeypatch, wrong):
     monkeypatch.chdir(tmp_path)
     outcome = cli(*CONVEYOR.split(), "-o", "working.pdf", *wrong)
