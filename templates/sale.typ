@@ -32,7 +32,10 @@
 #let item(line) = {
   let words = filled(
     line.description,
-    ..line.options.filter(option => option.changed).map(option => option.label + ": " + option.value),
+    ..line.options.filter(option => option.changed or option.surcharges != "").map(option => {
+      option.label + ": " + option.value
+      if option.surcharges != "" { " (" + option.surcharges + ")" }
+    }),
     labelled({{ t("Lead time") }} + ":", line.lead_time),
     line.remark,
   ).join("\n", default: "")

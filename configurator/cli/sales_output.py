@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 def report_issued(document: "Document | Draft", form: str) -> None:
     for part in document.skipped:
         advice = f". Did you mean {listed(part.suggestions)}?" if part.suggestions else ""
-        tell(f"Left out {part.place}: {quoted(part.input)} is not in the catalogue{advice}")
+        why = f"{quoted(part.input)} is not in the catalogue" if part.input.strip() else "it has no code"
+        tell(f"Left out {part.place}: {why}{advice}")
     if form == "json":
         print_json(document)
     elif isinstance(document, Document):

@@ -31,7 +31,7 @@ class Presenter:
             "customer": {"name": document.customer, "contact": document.contact, "address": document.address},
             "reference": document.reference,
             "currency": document.currency,
-            "lines": [self._part(line) | self._prices(line) for line in lines],
+            "lines": [self._priced_part(line) for line in lines],
             "notes": self._notes(lines),
             "discounted": any(line.discount for line in lines),
             "adjusted": any(
@@ -95,6 +95,14 @@ class Presenter:
             ],
             "quantity": self.t.number(line.quantity),
         }
+
+    def _priced_part(self, line: Line) -> Data:
+        """Each option names its surcharges, so that a customer sees what they are for."""
+        part = self._part(line)
+        for option, choice in zip(part["options"], line.choices, strict=True):
+            prices = (each.price for each in line.surcharges if each.option == choice.option)
+            option["surcharges"] = " ".join(f"+\N{NO-BREAK SPACE}{self.t.number(each)}" for each in prices)
+        return part | self._prices(line)
 
     def _prices(self, line: Line) -> Data:
         number = self.t.number

@@ -101,6 +101,18 @@ class ListPrices:
             if row.option and skeleton(row.option) not in self._option_names:
                 advice = did_you_mean(row.option, self._option_names.values())
                 raise NoPriceError(f"{row.place}: no option named {quoted(row.option)}{advice}")
+        for row, score in self._prices._perhaps_taking(code):
+            if _would_win(row, score, matches):
+                raise NoPriceError(
+                    f"{row.place}: {quoted(row.code)} may or may not be meant for {code};"
+                    " give each code or pattern a row with nothing else in its cell"
+                )
+        for row, score in self._prices._lacking_star(code):
+            if _would_win(row, score, matches) and self._catalog.validate(row.code).status == "incomplete":
+                raise NoPriceError(
+                    f"{row.place}: {quoted(row.code)} is only the start of {code};"
+                    " end it with * or complete it"
+                )
         if any(row.pattern.ending == "whole" and not row.option for row in matches):
             return
         for row in self._prices._mentioning(code):
@@ -124,11 +136,22 @@ class ListPrices:
             best = _best(ranks, quantity, f"the surcharge for {option.name} on {result.code}")
             if best and best.price is not None:
                 yield Charge(best.place, best.price, best.currency, option, member)
-            elif option.quoted_separately and not is_default:
+            elif ranks:
                 raise NoPriceError(
-                    f"{option.name} is quoted separately, and {self._prices.name} has no surcharge row for it"
-                    f" that covers {result.code}{_from_quantity(ranks)}"
+                    f"{self._prices.name} has no surcharge for {option.name} on {result.code}"
+                    f"{_from_quantity(ranks)}; if it is free, add a row with a price of 0"
                 )
+            elif option.quoted_separately and not is_default:
+                which = f"{option.name}={value}" if rows else "it"
+                raise NoPriceError(
+                    f"{option.name} is quoted separately, and {self._prices.name} has no surcharge row"
+                    f" for {which} that covers {result.code}"
+                )
+
+
+def _would_win(row: PriceRow, score: int, matches: Scores) -> bool:
+    rivals = (found for other, found in matches.items() if skeleton(other.option) == skeleton(row.option))
+    return all(found < score for found in rivals)
 
 
 def _keys(option: Option) -> tuple[str, str]:

@@ -8,13 +8,13 @@ from configurator.model.errors import ConfiguratorError, quoted
 
 # `$` and `¥` are not here: each is the sign of several currencies.
 _OTHER_NAMES = {
-    "USD": ("US$",),
-    "EUR": ("€", "EURO"),
+    "USD": ("US$", "美元", "美金", "米ドル"),
+    "EUR": ("€", "EURO", "欧元", "歐元", "ユーロ", "유로"),
     "GBP": ("£",),
-    "JPY": ("円", "日元", "日圓", "YEN", "JP¥"),
+    "JPY": ("円", "日元", "日圓", "日本円", "엔", "YEN", "JP¥"),
     "CNY": ("RMB", "人民币", "人民幣", "CN¥"),
     "TWD": ("NT$", "NTD", "新台幣", "新臺幣"),
-    "KRW": ("₩", "원", "WON"),
+    "KRW": ("₩", "원", "韩元", "韓元", "ウォン", "WON"),
 }
 _CODES = {name: code for code, names in _OTHER_NAMES.items() for name in names}
 _AROUND_NUMBER = re.compile(r"([^-+0-9]*)([-+]?[0-9](?:.*[0-9])?)([^0-9]*)", re.DOTALL)

@@ -1,9 +1,11 @@
 """A customer's checked file as the lines of a document."""
 
+import re
 from decimal import Decimal
 
 from configurator.lists import CheckedList, Line
 from configurator.lists.numbers import cell_text
+from configurator.lists.vocabulary import plain
 from configurator.model.errors import ConfiguratorError
 from configurator.model.results import Problem
 from configurator.sales import limits
@@ -13,8 +15,10 @@ from configurator.sales.money import percentage
 # No Chinese title is here: 折扣 85 usually means that 85 % is paid.
 DISCOUNT_TITLES = (
     *("discount", "disc", "line discount", "discount pct", "discount percent", "discount rate"),
-    *("割引率", "値引率", "할인율", "rabatt"),
+    *("discount in", "discount percentage", "item discount", "rabatt", "rabatt in", "rabattsatz"),
+    *("割引率", "値引率", "値引き率", "할인율"),
 )
+_LIKE_DISCOUNT = re.compile("discount|rabatt|nachlass|割引|値引|掛率|할인|折扣|折讓|优惠|優惠", re.IGNORECASE)
 
 
 def wanted_lines(checked: CheckedList) -> list[Wanted]:
@@ -24,6 +28,13 @@ def wanted_lines(checked: CheckedList) -> list[Wanted]:
 
 def has_discounts(checked: CheckedList) -> bool:
     return any(line.cell(*DISCOUNT_TITLES) not in (None, "") for line in checked.results[: limits.LINES])
+
+
+def unread_discounts(checked: CheckedList) -> list[str]:
+    """The titles of columns that speak of a discount, but not clearly of a percentage off."""
+    titles = dict.fromkeys(title for line in checked.results[: limits.LINES] for title in line.block.titles)
+    known = set(map(plain, DISCOUNT_TITLES))
+    return [title for title in titles if _LIKE_DISCOUNT.search(title) and plain(title) not in known]
 
 
 def _wanted(line: Line) -> Wanted:

@@ -127,6 +127,10 @@ class SalesDesk:
 
         def order(ledger: Ledger) -> Document:
             quote = _quote_in(ledger, number, revision, "ordered", allow_ordered)
+            if changes.get("date", quote.date) < quote.date:
+                raise ConfiguratorError(
+                    f"an order cannot be dated before its quote, which is of {quote.date}"
+                )
             today = datetime.date.today()
             if (
                 quote.valid_until

@@ -18,11 +18,11 @@ class Pattern(NamedTuple):
 
 
 def read_pattern(cell: str) -> Pattern | None:
-    """None if the cell is no pattern, as with a `*` in the middle."""
+    """None if the cell is no pattern, as with a `*` in the middle, or a catalogue's `□`."""
     folded = fold(cell).strip()
     start = folded.rstrip("*")
     typed = Typed(start)
-    if "*" in start or not (typed.chars or start != folded):
+    if any(char in start for char in "*?□☐▢◻") or not (typed.chars or start != folded):
         return None
     text = "".join(_pieces(typed))
     if start == folded:

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from configurator.lists.numbers import Cell, UnclearError, decimal_mark_of, read_number, read_quantity
 from configurator.lists.pages import Page, Workbook
 from configurator.lists.workbook import Source, read_workbook
-from configurator.model.errors import ConfiguratorError, LimitError, printable, quoted
+from configurator.model.errors import ConfiguratorError, LimitError, listed, printable, quoted
 from configurator.sales import limits, money
 from configurator.sales.currencies import currency_code, currency_named, without_sign
 from configurator.sales.patterns import read_pattern
@@ -17,7 +17,15 @@ from configurator.sales.price_table import Entry, read_table
 from configurator.sales.prices import PriceList, PriceRow
 
 _SAMPLE = re.compile(r"(?<![a-z])samples?(?![a-z])", re.IGNORECASE)
-_LEFT_OPEN = ("", "-", "–", "—", "poa", "p.o.a.", "n/a", "tbd", "on request", "price on request")
+_BLANK = ("", "-", "–", "—", "－")
+_LEFT_OPEN = (
+    *_BLANK,
+    *("poa", "p.o.a.", "n/a", "tbd", "on request", "price on request", "auf anfrage", "preis auf anfrage"),
+    *("別途見積", "別途見積り", "都度見積", "要見積", "询价", "詢價", "面议", "面議", "另议", "另議"),
+    *("별도견적", "별도 견적", "문의"),
+)
+_NO_CENTS = re.compile(r"(?<=[0-9])([.,])[-–—]{1,2}(?![-–—0-9])")
+_AND_MORE = re.compile(r"^(?:>=|[≥≧]|ab|from)\s*|\s*(?:[+~～〜]|以上|이상|or more)$", re.IGNORECASE)
 _THREE_DIGITS_AFTER_MARK = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
@@ -69,6 +77,8 @@ class _Reader:
             self.remarks[where] = f"{where}: the sheet {why}, and was passed over"
             return
         self.has_header = True
+        if unused := table.header.unused:
+            self.remarks[where] = f"{where}: columns passed over: {listed(list(map(quoted, unused)), 'and')}"
         self.is_sample |= any(map(_SAMPLE.search, [page.name or "", *table.titles]))
         prices: dict[str | None, list[Cell]] = {}
         for entry in table.entries:
@@ -84,6 +94,8 @@ class _Reader:
     def _row(self, entry: Entry, marks: dict[str | None, str | None]) -> PriceRow:
         code = entry.text("code")
         pattern = read_pattern(code)
+        if not code:
+            raise ConfiguratorError("the code is missing; each row needs its own")
         if pattern is None:
             raise ConfiguratorError(
                 f"{quoted(code)} is neither a code nor the start of one with * at its end"
@@ -92,13 +104,21 @@ class _Reader:
             raise ConfiguratorError(
                 "the price is unclear: a comma may have split it; put it in quotation marks"
             )
+        if re.findall("[0-9]+", entry.text("per")) not in ([], ["1"]):
+            raise ConfiguratorError(
+                f"the price is per {quoted(entry.text('per'))}; give the price of one piece"
+            )
         if entry.text("price").lower() in _LEFT_OPEN:
             price, currency = None, currency_named(entry.text("currency")) or ""
         else:
             currency = currency_code(entry.text("currency"))
+            if entry.title_currency not in (None, currency):
+                raise ConfiguratorError(
+                    f"the row is in {currency}, but the price column's title says {entry.title_currency}"
+                )
             price = self._price(entry, currency, marks[currency])
         option, equals, value = (part.strip() for part in entry.text("option").partition("="))
-        stated = value if equals else None
+        option, stated = "" if option in _BLANK else option, value if equals else None
         return PriceRow(entry.place, code, pattern, _min_quantity(entry), price, currency, option, stated)
 
     def _price(self, entry: Entry, currency: str, mark: str | None) -> Decimal:
@@ -108,7 +128,7 @@ class _Reader:
             price = read_number(cell, "." if assumed else mark)
         except UnclearError as error:
             raise ConfiguratorError(f"the price is unclear: {error}") from None
-        if assumed:
+        if assumed and money.smallest_unit(currency) != 1:
             self.remarks.setdefault(
                 "mark", f"{entry.place}: the point is taken as the decimal mark, in {cell}"
             )
@@ -136,14 +156,16 @@ class _Reader:
 
 def _bare_price(entry: Entry, currency: str | None) -> Cell:
     price = entry.cells["price"]
-    return without_sign(price, currency) if currency and isinstance(price, str) else price
+    if not currency or not isinstance(price, str):
+        return price
+    return without_sign(_NO_CENTS.sub(r"\g<1>00", price), currency)
 
 
 def _min_quantity(entry: Entry) -> int:
-    if entry.text("min_quantity") in ("", "0"):
+    if entry.text("min_quantity") in (*_BLANK, "0"):
         return 1
     cell = entry.cells["min_quantity"]
     try:
-        return read_quantity(cell.strip().removesuffix("+") if isinstance(cell, str) else cell)
+        return read_quantity(_AND_MORE.sub("", cell.strip()) if isinstance(cell, str) else cell)
     except UnclearError as error:
-        raise ConfiguratorError(f"the min_quantity is unclear: {error}") from None
+        raise ConfiguratorError(f"the min_quantity is unclear: {error}; write the lowest quantity") from None

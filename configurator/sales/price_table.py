@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 
 from configurator.lists.numbers import Cell, cell_text
 from configurator.lists.pages import Page, Row
-from configurator.lists.vocabulary import is_total
+from configurator.lists.vocabulary import is_total, plain
 from configurator.sales.patterns import read_pattern
 from configurator.sales.price_columns import Header, could_be_header, read_header
 
 _REST_OF_NUMBER = re.compile(r"[0-9]{1,3}(\.[0-9]+)?")
+_NOTE_TITLES = ("", "note", "notes", "remark", "remarks", "comment", "comments", "description")
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +20,7 @@ class Entry:
     place: str
     cells: dict[str, Cell]
     split: bool
+    title_currency: str | None
 
     def text(self, column: str) -> str:
         return cell_text(self.cells.get(column, "")).strip()
@@ -55,7 +57,7 @@ def _entry(header: Header, row: Row, place: str, separator: str | None) -> Entry
     cells = {name: row[at] if at < len(row) else "" for name, at in header.columns.items()}
     if header.currency and not cell_text(cells.get("currency", "")).strip():
         cells["currency"] = header.currency
-    entry = Entry(place, cells, separator == "," and _is_split(header, row))
+    entry = Entry(place, cells, separator == "," and _is_split(header, row), header.currency)
     code = entry.text("code")
     if is_total(code) if code else any(map(is_total, row)):
         return None
@@ -70,9 +72,13 @@ def _has_figure(header: Header | None, row: Row) -> bool:
 
 def _is_split(header: Header, row: Row) -> bool:
     after = header.columns["price"] + 1
-    if after >= len(row) or not _REST_OF_NUMBER.fullmatch(cell_text(row[after])):
+    if (
+        after >= len(row)
+        or "." in cell_text(row[after - 1])
+        or not _REST_OF_NUMBER.fullmatch(cell_text(row[after]))
+    ):
         return False
-    return len(row) > len(header.titles) or not header.titles[after]
+    return len(row) > len(header.titles) or plain(header.titles[after]) in _NOTE_TITLES
 
 
 def _unmerged(page: Page) -> list[Row]:

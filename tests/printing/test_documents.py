@@ -164,3 +164,8 @@ def test_a_users_template_overrides_ours(quote, order, tmp_path):
     assert "Orderconfirmation" in printed(order, folder=tmp_path)
     with pytest.raises(ConfiguratorError, match=r"templates/purchase-order.html:2: .*unit_price"):
         render_document(order, "html", maker="KHK", folder=tmp_path)
+
+
+@pytest.mark.parametrize("kind", ["pdf", "html"])
+def test_an_option_names_its_surcharges(quote, kind):
+    assert squeezed("Extra drain ports: A, C (+ 35.00 + 35.00)") in printed(quote, kind)

@@ -137,3 +137,10 @@ def test_what_cannot_run_says_why_and_leaves_no_file(cli, folder, arguments, mes
     assert (outcome.status, outcome.out) == (2, "")
     assert message in outcome.err
     assert {path.name for path in folder.iterdir()} == {"parts.csv", "prices.csv", "store.sqlite"}
+
+
+def test_a_discount_column_is_used_or_named(cli, folder):
+    (folder / "parts.csv").write_text("code;qty;Rabatt in %;折扣\nSN2-15R;1;50;85\n", encoding="utf-8")
+    issued = cli(*NEW, "--format", "json")
+    assert issued.json["total"] == "5.03"
+    assert 'The column "折扣" was passed over' in issued.err

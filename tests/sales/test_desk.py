@@ -141,3 +141,9 @@ def test_a_stored_line_can_be_checked_against_a_changed_catalogue(desk, make_cat
     for teeth, status in (("15, 20", "valid"), ("13, 20", "invalid")):
         changed = make_catalog(rules.format(teeth))
         assert verdict_on(changed, item_of(changed, line)).status == status
+
+
+def test_an_order_is_not_dated_before_its_quote(desk):
+    quote = desk.quote(ITEMS, customer="Works")
+    with pytest.raises(ConfiguratorError, match="before its quote"):
+        desk.order_from(quote.number, date=quote.date - timedelta(days=1))

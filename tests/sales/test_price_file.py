@@ -23,6 +23,11 @@ def rows_for(prices, code="CBX-322LB"):
         (b"Part no,Price USD\nGearboxes,\nCBX-*,5\n,\nTotal,5\n", "5", "USD"),
         (b"code;price;currency\nCBX-*;1.234;EUR\nKBX-*;9,5;EUR\n", "1234", "EUR"),
         (b"code,price,currency\nCBX-*,1.005,USD\n", "1.005", "USD"),
+        ("Artikel;Preis (€)\nCBX-*;1.234,- €\nSN*;auf Anfrage\n".encode(), "1234", "EUR"),
+        ("Artikel;Preis in €;Preiseinheit\nCBX-*;5,50;1\n".encode(), "5.5", "EUR"),
+        ("code,Price £\nCBX-*,5\n".encode(), "5", "GBP"),
+        ("型号,售价,币种\nCBX-*,5,美元\nSN*,面议,\n".encode(), "5", "USD"),
+        (b"code,option,min qty,Price (2027),currency\nCBX-*,-,-,5,USD\n", "5", "USD"),
     ],
 )
 def test_lists_as_people_save_them(content, price, currency):
@@ -69,7 +74,14 @@ def test_a_workbook_with_a_title_merged_codes_and_other_sheets(tmp_path):
         (HEADER + "*,,,5,$", 'row 2: "$" is not the code of one currency'),
         (HEADER + "*,,,5,", "row 2: the currency is missing"),
         (HEADER + "CBX-*LB,,,5,USD", 'row 2: "CBX-*LB" is neither a code nor the start of one'),
-        (HEADER + ",,,5,USD", 'row 2: "" is neither a code nor the start of one'),
+        (HEADER + ",,,5,USD", "row 2: the code is missing"),
+        (HEADER + "CBX-322L□,,,5,USD", "is neither a code nor the start of one"),
+        ("code,currency,price,note\n*,USD,1,234.50", "row 2: the price is unclear: a comma may have"),
+        ("code,Price (per 100),currency\n*,5,USD", "give each price in full, for one piece"),
+        ("品番,単価（千円）,通貨\n*,56,JPY", "give each price in full, for one piece"),
+        ("code;Preis (EUR);Preiseinheit\n*;5;100", 'row 2: the price is per "100"'),
+        ("code,price,10+,currency\n*,5,4,USD", 'the column "10+" looks like a quantity break'),
+        ("code,Price (EUR),currency\n*,5,USD", "row 2: the row is in USD, but the price column's title"),
         ("code,price\n*,5", "row 1: the header has no currency column"),
         ("code,price,list price,currency\n*,5,6,USD", "row 1: columns B and C could each be the price"),
         ("code,price,currency,opton\n*,5,USD,x", 'no column is called "opton"; did you mean "option"?'),
@@ -82,6 +94,18 @@ def test_an_unclear_list_is_refused_with_its_row(text, message):
         price_list(text)
     assert str(refusal.value).startswith("prices.csv")
     assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("title", "cell"), [("Staffel", "ab 10"), ("Min. order qty", "≥10"), ("数量", "10個以上")]
+)
+def test_quantity_breaks_as_people_write_them(title, cell):
+    assert rows_for(price_list(f"code,{title},price,currency\n*,{cell},5,USD")) == [(10, 5, "USD")]
+
+
+def test_remarks_name_the_columns_passed_over_and_no_decimal_point_in_yen():
+    prices = price_list('code,tier,price,currency\n*,10,"56,000",JPY')
+    assert prices.remarks == ['prices.csv: columns passed over: "tier"']
 
 
 def test_every_faulty_row_is_named_at_once():

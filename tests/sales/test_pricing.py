@@ -133,6 +133,25 @@ def test_what_stops_a_price(price, rows, message):
     assert problem(price(HEADER + rows, Item("CBX-322LB", 1, {"drain_ports": "A"}))) == message
 
 
+@pytest.mark.parametrize("cell", ["CBX-322", "CBX-322LA, CBX-322LB", "CBX-322LB/CBX-322LC", "KHK CBX-32*"])
+def test_a_row_perhaps_meant_for_a_code_does_not_lose_to_a_shorter_match(price, cell):
+    rows = f'{HEADER}CBX-*,,,100,USD\n"{cell}",,,560,USD\n'
+    assert problem(price(rows, Item("CBX-322LB"))).startswith(f'prices.csv, row 3: "{cell}"')
+    assert price(rows, Item("CBX-191LB")).total == 100
+    assert price(rows + "CBX-322LB,,,7,USD", Item("CBX-322LB")).total == 7
+
+
+def test_a_surcharge_is_not_free_below_its_first_break(price):
+    rows = HEADER + "*,,,100,USD\n*,mounting=wall,20,5,USD"
+    assert "below a quantity of 20" in problem(price(rows, Item("CBX-322LB", 1, {"mounting": "wall"})))
+    assert price(rows, Item("CBX-322LB")).total == 100
+
+
+def test_the_member_without_a_surcharge_is_named(price):
+    rows = HEADER + "*,,,100,USD\n*,drain_ports=C,,5,USD"
+    assert "for drain_ports=A that" in problem(price(rows, Item("CBX-322LB", 1, {"drain_ports": "A,C"})))
+
+
 def test_only_the_rows_used_must_share_a_currency(price):
     rows = HEADER + "CBX-*,,,5,USD\nSN*,,,500,JPY\n"
     assert price(rows, Item("SN2-15R")).currency == "JPY"
