@@ -101,6 +101,7 @@ class _Aligner:
         self.pattern, self.typed, self.as_start = pattern, typed, as_start
         self.start, self.ends, self.stop = region.start, region.ends, region.ends[-1]
         self.has_placeholder = bool(_PLACEHOLDER_RUN.search(typed.chars, self.start, self.stop))
+        self.shape = shape_of(typed.chars[self.start : self.stop])
         self.best: dict[tuple[int, int], int] = {}
         self.found: list[Alignment] = []
 
@@ -136,7 +137,8 @@ class _Aligner:
                 pending.append((step.skip_to, at, expected, flags, penalty, empty))
             if at == self.stop:
                 continue
-            for piece, more, following in step.matches(typed, self.start, at, expected):
+            may_match = typed.chars[at] in step.first_chars or not step.lengths[0]
+            for piece, more, following in step.matches(typed, self.start, at, expected) if may_match else ():
                 end = at + len(piece.chars)
                 if end > self.stop or more & DOUBTFUL or moves_a_separator(flags | more):
                     continue
@@ -149,9 +151,8 @@ class _Aligner:
                     cost = penalty + bool(more & RESPACED) + 3 * bool(more & (JOINED | SPLIT))
                     mark = Mark("matched", step, at, end, (piece.value,))
                     pending.append((number + 1, end, following, flags | more, cost, (trail, mark)))
-            if (step.field or self.as_start) and (
-                self.has_placeholder or self.ends[0] - at <= step.lengths[-1]
-            ):
+            cut_short = may_match and self.ends[0] - at < step.lengths[-1] + self.as_start
+            if (step.field or self.as_start) and (self.has_placeholder or cut_short):
                 pending += self.open_values(state, step)
         return reached
 
@@ -209,13 +210,13 @@ class _Aligner:
             return
         # A wrong value still has to start where the template's separator says.
         penalty += 3 * (at < self.stop and at > self.start and bool(expected) != bool(typed.gaps[at]))
-        shapes = shapes_of(step)
+        shapes, own_shape = shapes_of(step), self.shape
         for end in range(at, min(at + step.lengths[-1] + 2, self.stop) + 1):
-            shape = shape_of(typed.chars[at:end])
+            shape = own_shape[at - self.start : end - self.start]
             if end - at > step.lengths[-1] and not set(shape) <= set("".join(shapes)):
                 break
             cost = 0 if shape in shapes else 2 + (end - at not in step.lengths)
-            cost += 4 * any(gap.strip(".,") for gap in typed.gaps[at + 1 : end])
+            cost += 4 * bool("".join(typed.gaps[at + 1 : end]).strip(".,"))
             if (end > at or at < self.stop) and self.best.get((number + 1, end)) != -1:
                 yield (
                     number + 1,

@@ -57,6 +57,10 @@ class Step:
         return sorted(set(map(len, self.values_by_chars)))
 
     @cached_property
+    def first_chars(self) -> frozenset[str]:
+        return frozenset(chars[:1] for chars in self.values_by_chars)
+
+    @cached_property
     def signed(self) -> bool:
         return self.field is not None and any(value.startswith("-") for value in self.field.values)
 

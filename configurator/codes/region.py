@@ -19,6 +19,12 @@ class Region(NamedTuple):
 def region_at(typed: Typed, start: int, stop: int) -> Region:
     """Takes in the following words that look like parts of a code, up to `stop`."""
     chars = typed.chars
+    if (
+        chars[start:stop].isascii()
+        and chars[start:stop].isalnum()
+        and not "".join(typed.gaps[start + 1 : stop]).strip("-_")
+    ):
+        return Region(start, [stop])
     shouting = typed.excerpt(start, typed.word_end(start)).isupper()
     ends: list[int] = []
     position = start

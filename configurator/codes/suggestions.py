@@ -1,5 +1,6 @@
 """Valid codes that the customer may have meant, likeliest first."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
@@ -31,6 +32,8 @@ class Suggester:
     def __init__(self, finder: Finder, choosers: Mapping[str, Chooser], equivalences: Equivalences) -> None:
         self.finder, self.choosers, self.equivalences = finder, choosers, equivalences
         self._longest_prefix = max(finder.prefix_lengths, default=0)
+        self._starting_alike = lru_cache(maxsize=4096)(self._find_starting_alike)
+        self._foreign = re.compile(f"[^{re.escape(''.join(finder.by_prefix))}?]")
         self._similar_prefixes = lru_cache(maxsize=4096)(self._find_similar_prefixes)
 
     def pick(self, candidates: Iterable[Candidate], is_valid: IsValid) -> list[str]:
@@ -47,17 +50,19 @@ class Suggester:
         alike = twinned(chars)
         found = [
             (pattern.series, setting)
-            for prefix, pattern in self._twinned_prefixes
-            if alike.startswith(prefix)
+            for pattern in self._starting_alike(alike[: self._longest_prefix])
             for setting in loose_readings(pattern, alike, twins=True)
         ]
-        yield from sorted(found, key=lambda each: unlikeness(chars, skeleton(spell(*each))))
+        if len(found) > 1:
+            found.sort(key=lambda each: unlikeness(chars, skeleton(spell(*each))))
+        yield from found
         chars = latin(chars)
         # Unless the text starts as some series does, only a swap within the series' name can help.
         reach = _LONGEST_SWAPPED if self.finder.prefix_ahead.match(chars) else self._longest_prefix + 1
         for at in range(min(len(chars), reach) - 1):
-            if chars[at] != chars[at + 1]:
-                yield from self._read(chars[:at] + chars[at + 1] + chars[at] + chars[at + 2 :])
+            swapped = chars[:at] + chars[at + 1] + chars[at] + chars[at + 2 :]
+            if self._any_sieve.fullmatch(swapped) and swapped != chars:
+                yield from self._read(swapped)
 
     def mixed_makers(self, pattern: Pattern, chars: str) -> Iterator[Candidate]:
         """One maker's code that ends as the other's does: its equivalent, and then the other's code."""
@@ -75,7 +80,10 @@ class Suggester:
     def other_prefixes(self, chars: str) -> Iterator[Candidate]:
         """The same figures under a series name that is one letter away."""
         chars = latin(chars)
-        for length, pattern in self._similar_prefixes(chars[: self._longest_prefix + 1]):
+        # Characters that are in no series' name are all equally wrong, so their answers are shared.
+        for length, pattern in self._similar_prefixes(
+            self._foreign.sub("?", chars[: self._longest_prefix + 1])
+        ):
             text = pattern.prefix + chars[length:]
             if pattern.sieve.fullmatch(text):
                 yield from ((pattern.series, setting) for setting in loose_readings(pattern, text))
@@ -123,8 +131,17 @@ class Suggester:
             yield series, literals.setting(point)[: len(series.fields)]
 
     @cached_property
+    def _any_sieve(self) -> re.Pattern[str]:
+        """All the patterns' sieves in one, unless there are so many that it would take long to build."""
+        patterns = self.finder.patterns
+        return re.compile("|".join(each.sieve.pattern for each in patterns) if len(patterns) < 100 else ".*")
+
+    @cached_property
     def _twinned_prefixes(self) -> list[tuple[str, Pattern]]:
         return [(twinned(pattern.prefix), pattern) for pattern in self.finder.patterns]
+
+    def _find_starting_alike(self, start: str) -> list[Pattern]:
+        return [pattern for prefix, pattern in self._twinned_prefixes if start.startswith(prefix)]
 
     @cached_property
     def _main_patterns(self) -> dict[str, Pattern]:

@@ -22,7 +22,7 @@ class Marking(NamedTuple):
     """The added columns' titles and each line's cells; `code` gives a code to put in the customer's place."""
 
     titles: list[str]
-    cells: Callable[[Line], Sequence[str]]
+    cells: Callable[[Line], list[str]]
     fill_column: int
     fills: dict[str, str]
     code: Callable[[Line], str | None] | None = None
@@ -110,6 +110,7 @@ def _table_rows(
         yield [titles.get(column, "") for column in range(width)] + marking.titles
     remaining = iter(lines)
     line = next(remaining, None)
+    cells, restated = marking.cells, page.merges or marking.code
     for number, row in enumerate(page.rows, 1):
         if number - 1 in headers:
             own = len(headers[number - 1]) if len(headers[number - 1]) < len(row) else width
@@ -118,9 +119,9 @@ def _table_rows(
         if line is None or line.row != number:
             yield row + (marking.titles if number - 1 in headers else blank)
         while line is not None and line.row == number:
-            if page.merges or marking.code:
+            if restated:
                 row = _restated(row, line, marking)
-            yield [*row, *marking.cells(line)]
+            yield row + cells(line)
             line = next(remaining, None)
 
 
