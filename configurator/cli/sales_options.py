@@ -10,7 +10,7 @@ import click
 
 from configurator.cli.common import FILE, catalog_option, format_option, load_catalog, pairs, set_option, tell
 from configurator.cli.file_options import Command, read_list, reading_options
-from configurator.model.errors import RefusedError, quoted
+from configurator.model.errors import RefusedError
 
 if TYPE_CHECKING:
     from configurator.lists import CheckedList
@@ -135,8 +135,8 @@ def desk_and_lines(file: Path | None, flags: dict[str, Any]) -> "tuple[SalesDesk
     lines = read_list(catalog, file, **reading) if file and catalog is not None else None
     if lines and has_discounts(lines):
         tell("Lines' own discounts from the list's discount column")
-    for title in unread_discounts(lines) if lines else ():
-        tell(f'The column {quoted(title)} was passed over; call it "Discount" if it holds percentages off')
+    for remark in unread_discounts(lines) if lines else ():
+        tell(remark)
     return SalesDesk(store, catalog=catalog, prices=prices, settings=settings), lines
 
 

@@ -61,6 +61,13 @@ def quantity_alone(line: str) -> Quantity | None:
     return quantity_of(found[1]) if found else None
 
 
+def quantity_beside(verdicts: Verdicts, result: Result) -> int | None:
+    """A quantity among the words around a valid code, as in `5 x KB-101`."""
+    if not result.code or len(result.input) <= len(result.code) + 1:
+        return None
+    return next((quantity for _, (quantity, _) in read_line(verdicts, result.input)), None)
+
+
 def two_quantities(one: object, other: object) -> Problem:
     return unclear_quantity(Message("{one} and {other} both stand beside the code", one=one, other=other))
 

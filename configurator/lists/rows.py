@@ -137,14 +137,9 @@ class _Table:
         unit = next((cell_text(row[column]).strip() for column in self.unit_columns), "")
         if _is_pack(unit):
             return [Line(result, number, None, not_in_pieces(unit), block)]
-        words = result.input.split() if result.code and len(result.input) > len(result.code) + 1 else []
-        if any(map(is_total, words)):
+        if result.input != result.code and any(map(is_total, result.input.split())):
             return [Line(result, number, None, _TOTAL, block)]
-        beside = (
-            next((own for _, (own, _) in prose.read_line(self.verdicts, result.input)), None)
-            if words
-            else None
-        )
+        beside = prose.quantity_beside(self.verdicts, result)
         if beside and quantity and beside != quantity:
             return [Line(result, number, None, prose.two_quantities(beside, quantity), block)]
         if not beside:

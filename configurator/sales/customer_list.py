@@ -6,7 +6,8 @@ from decimal import Decimal
 from configurator.lists import CheckedList, Line
 from configurator.lists.numbers import cell_text
 from configurator.lists.vocabulary import plain
-from configurator.model.errors import ConfiguratorError
+from configurator.model.errors import ConfiguratorError, quoted
+from configurator.model.message import Message
 from configurator.model.results import Problem
 from configurator.sales import limits
 from configurator.sales.items import Wanted, check_line_count
@@ -31,10 +32,17 @@ def has_discounts(checked: CheckedList) -> bool:
 
 
 def unread_discounts(checked: CheckedList) -> list[str]:
-    """The titles of columns that speak of a discount, but not clearly of a percentage off."""
+    """A remark on each column that speaks of a discount, but not clearly of a percentage off."""
     titles = dict.fromkeys(title for line in checked.results[: limits.LINES] for title in line.block.titles)
     known = set(map(plain, DISCOUNT_TITLES))
-    return [title for title in titles if _LIKE_DISCOUNT.search(title) and plain(title) not in known]
+    return [
+        Message(
+            'The column {title} was passed over; call it "Discount" if it holds percentages off',
+            title=quoted(title),
+        )
+        for title in titles
+        if _LIKE_DISCOUNT.search(title) and plain(title) not in known
+    ]
 
 
 def _wanted(line: Line) -> Wanted:

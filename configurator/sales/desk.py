@@ -80,6 +80,7 @@ class SalesDesk:
         reprice: bool = False,
         skip_unknown: bool = False,
         allow_ordered: bool = False,
+        expected_revision: int | None = None,
         key: str | None = None,
         **details: Unpack[Details],
     ) -> Document:
@@ -94,6 +95,7 @@ class SalesDesk:
 
         def revision(ledger: Ledger) -> Document:
             last = _quote_in(ledger, number, None, "revised", allow_ordered)
+            _check_latest(last, expected_revision)
             heading = _with_customer(Heading.of(last).amended(changes))
             if wanted is not None:
                 prices = self._price_list() if reprice else self.prices or last
@@ -117,6 +119,7 @@ class SalesDesk:
         revision: int | None = None,
         allow_expired: bool = False,
         allow_ordered: bool = False,
+        expected_revision: int | None = None,
         key: str | None = None,
         **details: Unpack[OrderDetails],
     ) -> Document:
@@ -127,6 +130,8 @@ class SalesDesk:
 
         def order(ledger: Ledger) -> Document:
             quote = _quote_in(ledger, number, revision, "ordered", allow_ordered)
+            if expected_revision is not None:
+                _check_latest(ledger.get(number, None), expected_revision)
             if changes.get("date", quote.date) < quote.date:
                 raise ConfiguratorError(
                     f"an order cannot be dated before its quote, which is of {quote.date}"
@@ -186,6 +191,13 @@ def _with_customer(heading: Heading) -> Heading:
     if not heading.customer:
         raise ConfiguratorError("a document needs the customer's name")
     return heading
+
+
+def _check_latest(latest: Document, expected: int | None) -> None:
+    if expected not in (None, latest.revision):
+        raise ConflictError(
+            f"{latest.number} has been revised meanwhile; it is now at revision {latest.revision}", "revised"
+        )
 
 
 def _quote_in(ledger: Ledger, number: str, revision: int | None, verb: str, allow_ordered: bool) -> Document:

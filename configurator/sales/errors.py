@@ -14,7 +14,7 @@ class DocumentNotFoundError(ConfiguratorError):
 class ConflictError(RefusedError):
     """What is already stored forbids the request.
 
-    `reason` is `expired`, `ordered`, `not-a-quote`, `key` or `not-empty`.
+    `reason` is `expired`, `ordered`, `revised`, `not-a-quote`, `key` or `not-empty`.
     """
 
     def __init__(self, message: str, reason: str = "") -> None:

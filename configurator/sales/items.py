@@ -7,6 +7,8 @@ from itertools import islice
 
 from configurator.catalog import Catalog
 from configurator.codes.choosing import Choices
+from configurator.lists.prose import quantity_beside, two_quantities
+from configurator.lists.verdicts import Verdicts
 from configurator.model.errors import ConfiguratorError, LimitError, quoted
 from configurator.model.limits import QUANTITY
 from configurator.model.results import Problem, Result
@@ -81,6 +83,11 @@ def check_item(catalog: Catalog, item: Item, place: str) -> Wanted:
     if not is_clear:
         message = f"a quantity is a whole number from 1 to {QUANTITY:,}, not {quoted(str(item.quantity))}"
         problems.append(Problem("quantity", message))
+    elif result.code and (beside := quantity_beside(Verdicts(catalog, {}), result)) not in (
+        None,
+        item.quantity,
+    ):
+        problems.append(two_quantities(beside, item.quantity))
     discount = None
     try:
         discount = None if item.discount is None else percentage(item.discount, "the discount")

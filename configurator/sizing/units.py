@@ -25,7 +25,7 @@ _FIGURE = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})
 # Not NFKC, which would read 10² as 102.
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−"): ord("-")}
 # A German 1.450 rpm, taken for 1.45, would pick a box by its rating at a crawl.
-_POINT_FOR_THOUSANDS = re.compile(r"[1-9]\.[0-9]{3}(?![0-9])")
+_MARK_FOR_THOUSANDS = re.compile(r"[1-9][.,][0-9]{3}(?![0-9])")
 _UNIT_PUNCTUATION = re.compile(r"[\s.·・⋅*^°-]")
 _SPELLINGS = {"r/min": "rpm", "min1": "rpm", "min⁻¹": "rpm", "/min": "rpm", "℃": "c"}
 
@@ -95,10 +95,10 @@ def read_figure(argument: str, given: Amount, measure: Measure, newtons_per_kgf:
     units = {_unit_key(unit): unit for unit in (measure.unit, *measure.others)}
     amount, typed_unit = split_figure(given) or (None, "")
     unit = units.get(_unit_key(typed_unit)) if typed_unit else measure.unit
+    if measure is SPEED and isinstance(given, str) and _MARK_FOR_THOUSANDS.match(as_text(given)):
+        raise not_accepted(argument, as_text(given), Message("a speed with no mark between the thousands"))
     if amount is None or unit is None:
         raise not_accepted(argument, as_text(given), measure.accepted)
-    if measure is SPEED and isinstance(given, str) and _POINT_FOR_THOUSANDS.match(as_text(given)):
-        raise not_accepted(argument, as_text(given), Message("a speed with no point between the thousands"))
     is_power = unit in _WATTS
     value = amount * (_WATTS[unit] if is_power else measure.others.get(unit, 1))
     if unit.startswith("kgf"):

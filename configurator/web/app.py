@@ -25,6 +25,7 @@ SETUP_VARIABLE = "_CONFIGURATOR_SETUP"
 health = APIRouter(tags=["health"])
 
 
+@health.head("/health", include_in_schema=False)
 @health.get("/health", response_model=Health)
 async def alive() -> Response:
     """The server is up. It needs neither the token nor the store."""
@@ -53,6 +54,7 @@ def create_app(setup: Setup, token: str | None = None) -> FastAPI:
         docs_url=None,
         redoc_url=None,
         lifespan=lifespan,
+        generate_unique_id_function=lambda route: route.name.replace(" ", "_").replace("-", "_"),
     )
     app.state.services, app.state.token = services, Token(token) if token else None
     for module in (codes, lists, sizing, sales):
@@ -66,6 +68,7 @@ def create_app(setup: Setup, token: str | None = None) -> FastAPI:
         schema = app.openapi()
         schema["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
         schema["security"], schema["paths"]["/health"]["get"]["security"] = [{"token": []}], []
+        app.openapi = lambda: schema  # type: ignore[method-assign]
     return app
 
 

@@ -97,6 +97,12 @@ def test_codes_come_in_pages(call, catalog):
     assert call("GET", "/codes", params={"target": "CBX", "where": "size=32", "limit": 0})["total"] == 48
 
 
+def test_an_unknown_filter_is_refused_and_openapi_knows_of_the_token(client, serve):
+    assert client.get("/api/v1/codes?target=CBX&size=32").status_code == 422
+    schema = serve("secret").get("/openapi.json", headers={"Authorization": "Bearer secret"}).json()
+    assert schema["components"]["securitySchemes"]["token"]["scheme"] == "bearer"
+
+
 def test_lists(call, client):
     files = {"file": ("../部品.xlsx", (DATA / "lists" / "offset.ko.xlsx").read_bytes())}
     assert [
@@ -167,6 +173,12 @@ def test_files(client):
         ("quotes", QUOTE | {"lines": [{"code": "CBX-322TJ", "quantity": 1}]}, 422, "Type T is made"),
         ("quotes", QUOTE | {"lines": [{"code": "KB-101", "quantity": 1.5}]}, 422, "body.lines.0.quantity"),
         ("quotes", QUOTE | {"prices": "prices.csv"}, 422, "body.prices: Extra inputs"),
+        (
+            "quotes",
+            QUOTE | {"lines": [{"code": "5 x KB-101", "quantity": 1}]},
+            422,
+            "5 and 1 both stand beside the code",
+        ),
         ("quotes", QUOTE | {"discount": 101}, 422, "discount"),
         ("orders", {}, 422, 'needs either "from"'),
         ("orders", {"from": "Q-000001", "discount": 5}, 422, "an order keeps its quote's discount"),

@@ -59,6 +59,29 @@ def pick(page, choice):
     expect(page.locator(f'button[name=".pick"][value="{choice}"]')).to_have_attribute("aria-pressed", "true")
 
 
+def slow_down(page):
+    session = page.context.new_cdp_session(page)
+    session.send("Network.enable")
+    session.send(
+        "Network.emulateNetworkConditions",
+        {"offline": False, "latency": 300, "downloadThroughput": -1, "uploadThroughput": -1},
+    )
+
+
+def draft_of(page, text):
+    page.goto("/check")
+    page.fill("#text", text)
+    page.click("#check")
+    page.get_by_role("button", name="Carry into a quote").click()
+    expect(page.locator("#totals")).to_be_visible()
+
+
+def typed_lines(page):
+    return page.evaluate(
+        "[...document.querySelectorAll('[name=line_code], [name=line_quantity]')].map(box => box.value)"
+    )
+
+
 def download(page, button, path):
     with page.expect_download() as pending:
         button.click()
@@ -90,7 +113,7 @@ def test_from_a_duty_to_a_code_to_a_quote_pdf(page, tmp_path):
     page.fill("#customer", "Sample <Works>")
     page.reload()
     expect(page.locator("#customer")).to_have_value("Sample <Works>")
-    expect(page.locator("#line-0-options")).to_have_value("drain_ports=B")
+    expect(page.get_by_label("Options, 1")).to_have_value("drain_ports=B")
     page.dblclick("#issue")
     expect(page.locator("#number")).to_contain_text("Q-")
     text = pdf_text(download(page, page.locator("#pdf"), tmp_path / "quote.pdf"))
@@ -111,7 +134,7 @@ def test_from_an_uploaded_list_to_an_order(page, tmp_path):
     page.fill("#customer", "Sample Lines")
     page.click("#issue")
     expect(page.get_by_role("alert").filter(has_text="marked lines")).to_be_visible()
-    page.fill("#line-4-code", "KNC-401 HH1344")
+    page.get_by_label("Code, 5").fill("KNC-401 HH1344")
     page.click("#issue")
     expect(page.locator("#number")).to_contain_text("Q-")
     page.click("#revise")
@@ -147,6 +170,41 @@ def test_an_impossible_value_explains_itself_and_back_works(page):
     expect(page.locator("#code")).to_have_text("CBX-□□T□")
 
 
+def test_quick_clicks_on_a_slow_line_all_count(page):
+    page.goto("/configure/CBX?size=19&ratio=1&type=L&layout=A")
+    page.fill("#quantity", "25")
+    slow_down(page)
+    for choice in ("size=32", "ratio=2", "layout=B", "mounting=wall"):
+        page.locator(f'button[value="{choice}"]').click()
+    page.get_by_role("button", name="Add to the draft quote").click()
+    expect(page.get_by_label("Options, 1")).to_have_value("mounting=wall")
+    assert typed_lines(page) == ["CBX-322LB", "25", "", ""]
+
+
+def test_typing_stays_with_its_line_while_another_is_removed(page):
+    draft_of(page, "1 x KB-101\n2 x KB-151\n3 x KB-201\n4 x KC-101")
+    slow_down(page)
+    page.get_by_label("Remove, 1").dblclick(delay=50)
+    page.get_by_label("Quantity, 2").click()
+    page.keyboard.press("End")
+    page.keyboard.type("5000", delay=150)
+    page.keyboard.press("Tab")
+    expect(page.locator("#totals")).to_contain_text("3,876,153.00")
+    assert typed_lines(page) == ["KB-151", "25000", "KB-201", "3", "KC-101", "4", "", ""]
+
+
+def test_tabs_share_the_draft_and_check_remembers_its_list(page):
+    draft_of(page, "1 x KB-101")
+    other = page.context.new_page()
+    draft_of(other, "2 x KC-101")
+    expect(page.get_by_label("Quantity, 2")).to_have_value("2")
+    page.fill("#customer", "S")
+    page.reload()
+    expect(page.get_by_label("Quantity, 2")).to_have_value("2")
+    page.goto("/check")
+    expect(page.locator("#results")).to_contain_text("KB-101")
+
+
 def test_signing_in_and_a_number_box(page):
     with running("--catalog", ROOT / "examples" / "3-cylinders", token="a token of good length") as url:
         page.goto(f"{url}/configure/CYL?bore=32")
@@ -156,7 +214,11 @@ def test_signing_in_and_a_number_box(page):
         page.keyboard.press("Enter")
         expect(page.locator("#obstacle")).to_contain_text("The stroke is at most 35 times the bore")
         page.fill("#set-stroke", "250")
+        slow_down(page)
+        page.click("#set-tag")
+        page.keyboard.type("PUMP-STATION-7", delay=60)
         pick(page, "cushion=P")
+        expect(page.locator("#set-tag")).to_have_value("PUMP-STATION-7")
         pick(page, "extension=")
         expect(page.locator("#code")).to_have_text("CYL-32-250-P")
 

@@ -3,6 +3,7 @@
 import ast
 import csv
 import html
+import json
 import re
 
 import pytest
@@ -124,6 +125,39 @@ def test_a_draft_that_was_issued_and_then_changed_asks_first(client):
     assert [client.post("/draft", data=form).url.path for _ in range(2)] == ["/quotes/Q-000001"] * 2
     changed = client.post("/draft", data=form | {"line_quantity": "2"})
     assert (changed.status_code, 'name="key" value="k"' in changed.text) == (409, False)
+
+
+def test_nobody_revises_or_orders_over_a_revision_that_they_have_not_seen(client):
+    client.post("/api/v1/quotes", json=QUOTE)
+    client.post("/api/v1/quotes/Q-000001/revisions", json={"discount": 5})
+    form = {
+        "line_code": "KB-101",
+        "line_quantity": "1",
+        "customer": "Sample",
+        "revises": "Q-000001",
+        "action": "issue",
+    }
+    refused = client.post("/draft", data=form | {"revision": "1"})
+    assert (refused.status_code, 'name="revision" value="2"' in refused.text) == (409, True)
+    assert client.post("/quotes/Q-000001", data={"revision": "1"}).status_code == 409
+    assert "Revision 3" in client.post("/draft", data=form | {"revision": "2"}).text
+
+
+def test_a_revision_keeps_what_was_left_out_and_is_found_by_number(client):
+    client.post(
+        "/api/v1/quotes",
+        json=QUOTE | {"lines": [*QUOTE["lines"], {"code": "6204-2RS", "quantity": 8}], "skip_unknown": True},
+    )
+    assert 'value="6204-2RS"' in client.post("/draft", data={"revise": "Q-000001"}).text
+    assert "Sample Works" in client.get("/quotes?number=q1").text
+
+
+def test_too_many_lines_leave_the_draft_as_it_was(client):
+    reply = client.post(
+        "/draft",
+        data={"line_code": "KC-101", "line_quantity": "1", "add": json.dumps([{"code": "KB-101"}] * 1000)},
+    )
+    assert ("at most 1,000 lines" in reply.text, 'value="KC-101"' in reply.text) == (True, True)
 
 
 def test_an_expired_quote_is_ordered_only_on_purpose(client):

@@ -51,6 +51,13 @@ class ValidateBody(Body):
     options: Choices | None = None
 
 
+class CodesQuery(Body):
+    target: list[Text] = Field([], max_length=100)
+    where: list[Text] = Field([], max_length=limits.CHOICES, description="Each as name=value")
+    limit: Limit = 100
+    offset: Offset = 0
+
+
 class OptionsBody(Body):
     target: Text
     choices: Choices | None = None
@@ -118,21 +125,13 @@ def explain(request: Request, name: Name) -> Response:
 
 
 @router.get("/codes", response_model=reply("Codes", codes=list[Code], total=int, limit=int, offset=int))
-async def generate(
-    request: Request,
-    target: Annotated[list[Text] | None, Query(max_length=100)] = None,
-    where: Annotated[
-        list[Text] | None, Query(max_length=limits.CHOICES, description="Each as name=value")
-    ] = None,
-    limit: Limit = 100,
-    offset: Offset = 0,
-) -> Response:
-    services = services_of(request)
+async def generate(request: Request, wanted: Annotated[CodesQuery, Query()]) -> Response:
+    services, limit, offset = services_of(request), wanted.limit, wanted.offset
 
     def one_page() -> Response:
         codes: list[Code] = []
         total = 0
-        for chooser, choices in services.catalog._select(tuple(target or ()), pairs(where or ())):
+        for chooser, choices in services.catalog._select(tuple(wanted.target), pairs(wanted.where)):
             count, skipped = chooser.count(choices), max(offset - total, 0)
             total += count
             settings = chooser.settings(choices, skipped) if skipped < count and len(codes) < limit else ()

@@ -93,6 +93,7 @@ class RevisionBody(ValidityBody):
     """What is not given carries over."""
 
     reprice: StrictBool = False
+    expected_revision: Revision = None
     allow_ordered: StrictBool = False
 
 
@@ -101,6 +102,7 @@ class OrderBody(DetailsBody):
 
     number: Name | None = Field(None, alias="from")
     revision: Revision = None
+    expected_revision: Revision = None
     allow_expired: StrictBool | None = None
     allow_ordered: StrictBool | None = None
 
@@ -161,7 +163,7 @@ async def revise(request: Request, number: Name, body: RevisionBody, key: Key = 
 async def new_order(request: Request, body: OrderBody, key: Key = None) -> Response:
     """A quote that has expired or is already ordered is a 409, with that as its `reason`."""
     services, given = services_of(request), body.keywords()
-    of_a_quote = {"number", "revision", "allow_expired", "allow_ordered"}
+    of_a_quote = {"number", "revision", "expected_revision", "allow_expired", "allow_ordered"}
     if body.number is None:
         if "lines" not in given or given.keys() & of_a_quote:
             raise ConfiguratorError(

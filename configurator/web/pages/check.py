@@ -14,7 +14,7 @@ from configurator.lists.amending import accept, amended_marking, stated_cells
 from configurator.lists.numbers import cell_text
 from configurator.model.errors import ConfiguratorError
 from configurator.model.message import Message
-from configurator.sales.customer_list import DISCOUNT_TITLES, line_discount
+from configurator.sales.customer_list import DISCOUNT_TITLES, line_discount, unread_discounts
 from configurator.web import limits
 from configurator.web.failures import explain
 from configurator.web.pages.configure import configure_address
@@ -118,7 +118,13 @@ def _results(catalog: Catalog, found: CheckedList, checked: CheckedList, given: 
     ]
     fits = len(order) <= limits.LINES
     addition = as_addition([_draft_line(catalog, line) for line in checked.results]) if fits else ""
-    return {"checked": checked, "rows": rows, "pages": pages, "addition": addition}
+    return {
+        "checked": checked,
+        "rows": rows,
+        "pages": pages,
+        "addition": addition,
+        "remarks": [*checked.remarks, *unread_discounts(checked)],
+    }
 
 
 def _marked(line: Line) -> list[tuple[str, bool]]:

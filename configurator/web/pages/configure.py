@@ -44,7 +44,12 @@ def configure(request: Request, name: str) -> Response:
     if any(key in (".pick", ".clear", ".complete", ".go") or key.startswith(".set.") for key in query):
         return see_other(configure_address(series.name, _acted_on(series, choices, query, view)))
     data = _Page(catalog, series, choices, view, translator_of(request)).data(query.get(".why"))
-    return page(request, "configure.html", data | {"faults": faults}, 422 if faults else 200)
+    return page(
+        request,
+        "configure.html",
+        data | {"faults": faults, "refused": {name: query[name] for name in faults}},
+        422 if faults else 200,
+    )
 
 
 @router.get("/sheet")

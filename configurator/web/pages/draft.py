@@ -47,20 +47,30 @@ async def posted(request: Request) -> Response:
     draft, action = DraftForm.read(form), text(form, "action")
     if action == "discard":
         draft = DraftForm(key=new_key())
-    if "revise" in form:
-        draft = _revision_of(await services.stored(services.store.get, text(form, "revise")), services.desk)
-    if action != "issue":
-        return await services.briefly(_show, request, draft)
     try:
+        if "revise" in form:
+            quote = await services.stored(services.store.get, text(form, "revise"))
+            draft = _revision_of(quote, services.desk)
+        draft = draft.with_additions(form)
+        if action != "issue":
+            return await services.briefly(_show, request, draft)
         document = await services.stored(_issue, services.desk, draft)
     except ConfiguratorError as error:
         status, message = explain(error)
-        if isinstance(error, ConflictError) and error.reason == "key":
+        reason = error.reason if isinstance(error, ConflictError) else ""
+        if reason == "key":
             message = Message(
                 "This draft was issued before, and has been changed since. "
                 "Issue it again to make a new document."
             )
             draft = replace(draft, key=new_key())
+        elif reason == "revised":
+            message = Message(
+                "Someone has revised this quote meanwhile. Issue again to replace their changes."
+            )
+            draft = replace(
+                draft, revision=(await services.stored(services.store.get, draft.revises)).revision
+            )
         return await services.briefly(_show, request, draft, message, status)
     return see_other(f"/quotes/{document.number}?issued={draft.key[:8]}")
 
@@ -128,7 +138,11 @@ def _issue(desk: SalesDesk, draft: DraftForm) -> Document:
         "key": draft.key,
     }
     items = [_item(line)[0] for line in draft.lines]
-    return desk.revise(draft.revises, items, **details) if draft.revises else desk.quote(items, **details)
+    return (
+        desk.revise(draft.revises, items, expected_revision=draft.revision, **details)
+        if draft.revises
+        else desk.quote(items, **details)
+    )
 
 
 def _revision_of(quote: Document, desk: SalesDesk) -> DraftForm:
@@ -143,14 +157,15 @@ def _revision_of(quote: Document, desk: SalesDesk) -> DraftForm:
                 line.quantity,
                 changed,
                 discount=discount,
-                remark=item.remark,
+                remark=" ".join(item.remark.split()),
                 lead_time=item.lead_time,
             )
         )
+    lines += [DraftLine.of(part.input, part.quantity, {}) for part in quote.skipped]
     days = ((quote.valid_until or quote.date) - quote.date).days
     figures = {"discount": f"{quote.discount:f}", "tax": f"{quote.tax_rate:f}", "valid_days": str(days)}
     details = {name: figures.get(name) or getattr(quote, name) for name in DETAILS}
-    return DraftForm(lines, details, revises=quote.number, key=new_key())
+    return DraftForm(lines, details, bool(quote.skipped), quote.number, quote.revision, new_key())
 
 
 def _show(
@@ -158,7 +173,9 @@ def _show(
 ) -> Response:
     desk = services_of(request).desk
     defaults = {name: str(value) for name, value in desk.settings.defaults.items() if value is not None}
-    draft = replace(draft, details={name: defaults.get(name, "") for name in DETAILS} | draft.details)
+    draft = replace(
+        draft, details={name: defaults.get(name, "") for name in DETAILS} | draft.details
+    ).with_ids()
     try:
         rows, priced = _rows(desk, draft, translator_of(request))
     except ConfiguratorError as error:
@@ -167,6 +184,6 @@ def _show(
     return page(
         request,
         "draft.html",
-        data | {"blank": Row(DraftLine()), "has_prices": desk.prices is not None},
+        data | {"blank": Row(DraftLine(id=draft.blank_id)), "has_prices": desk.prices is not None},
         status,
     )

@@ -16,7 +16,7 @@ from configurator.codes.stating import pairs
 from configurator.model.errors import ConfiguratorError, LimitError
 from configurator.model.message import Message
 from configurator.web import limits
-from configurator.web.pages.forms import text, texts
+from configurator.web.pages.forms import text, texts, whole_number
 
 DETAILS = (
     "customer",
@@ -43,6 +43,8 @@ class DraftLine:
     discount: str = ""
     remark: str = ""
     lead_time: str = ""
+    id: str = ""
+    """Ties the line to its boxes on the page, however the lines before it change."""
 
     @classmethod
     def of(cls, code: str, quantity: int | None, options: Mapping[str, Any], **more: str) -> "DraftLine":
@@ -54,6 +56,9 @@ class DraftLine:
             for name, value in values.items()
         )
         return cls(code, str(quantity or ""), " ".join(written), **more)
+
+    def is_blank(self) -> bool:
+        return not f"{self.code}{self.quantity}{self.options}{self.discount}{self.remark}".strip()
 
     def stated(self) -> dict[str, str]:
         try:
@@ -70,27 +75,39 @@ class DraftForm:
     details: dict[str, str] = field(default_factory=dict)
     skip_unknown: bool = False
     revises: str = ""
+    revision: int | None = None
     key: str = ""
+    blank_id: str = ""
 
     @classmethod
     def read(cls, form: FormData) -> "DraftForm":
         columns = (texts(form, f"line_{each.name}") for each in fields(DraftLine))
         lines = [DraftLine(*cells) for cells in zip_longest(*columns, fillvalue="")]
-        position, _, code = text(form, "use").partition(":")
-        lines = [
-            replace(line, code=code) if str(number) == position else line
-            for number, line in enumerate(lines)
-            if str(number) != text(form, "remove")
-        ]
-        lines = [line for line in lines if any(cell.strip() for cell in vars(line).values())] + _additions(
-            text(form, "add")
+        target, _, code = text(form, "use").partition(":")
+        lines = [replace(line, code=code) if line.id == target != "" else line for line in lines]
+        return cls(
+            [
+                line
+                for line in lines
+                if not line.is_blank() and not (line.id and line.id == text(form, "remove"))
+            ],
+            {name: text(form, name) for name in DETAILS if name in form},
+            "skip_unknown" in form,
+            text(form, "revises"),
+            whole_number(text(form, "revision")) or None,
+            text(form, "key") or new_key(),
+            next((line.id for line in reversed(lines) if line.is_blank()), ""),
         )
+
+    def with_additions(self, form: FormData) -> "DraftForm":
+        lines = self.lines + [line for given in texts(form, "add") for line in _additions(given)]
         if len(lines) > limits.LINES:
             raise LimitError(Message("A draft holds at most {most} lines", most=f"{limits.LINES:,}"))
-        details = {name: text(form, name) for name in DETAILS if name in form}
-        return cls(
-            lines, details, "skip_unknown" in form, text(form, "revises"), text(form, "key") or new_key()
-        )
+        return replace(self, lines=lines)
+
+    def with_ids(self) -> "DraftForm":
+        lines = [replace(line, id=line.id or secrets.token_hex(5)) for line in self.lines]
+        return replace(self, lines=lines, blank_id=self.blank_id or secrets.token_hex(5))
 
 
 def new_key() -> str:

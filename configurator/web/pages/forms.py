@@ -8,7 +8,7 @@ from configurator.web import limits
 
 async def read_form(request: Request) -> FormData:
     return await request.form(
-        max_files=1, max_fields=8 * limits.LINES, max_part_size=limits.UPLOAD_BODY_BYTES
+        max_files=1, max_fields=9 * limits.LINES, max_part_size=limits.UPLOAD_BODY_BYTES
     )
 
 

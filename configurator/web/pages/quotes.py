@@ -8,6 +8,7 @@ from fastapi import APIRouter, Request, Response
 from configurator.model.errors import ConfiguratorError
 from configurator.model.message import Message
 from configurator.printing.document_data import Presenter
+from configurator.sales.documents import Found
 from configurator.sales.errors import ConflictError, StoreUnavailableError
 from configurator.web.failures import explain
 from configurator.web.pages.draft_form import new_key
@@ -18,7 +19,7 @@ from configurator.web.services import services_of
 router = APIRouter()
 
 DOCUMENTS_TO_A_PAGE = 25
-_FILTERS = ("customer", "code", "reference", "status", "since", "until")
+_FILTERS = ("number", "customer", "code", "reference", "status", "since", "until")
 
 
 @router.get("/quotes")
@@ -28,6 +29,9 @@ async def search(request: Request) -> Response:
     number = min(max(whole_number(query.get("page", ""), 1), 1), 1_000_000)
     data: dict[str, Any] = {"typed": typed, "page": number, "found": None, "refusal": ""}
     try:
+        if "number" in typed:
+            revisions = await services.stored(services.store.revisions, typed["number"])
+            return page(request, "quotes.html", data | {"found": Found(revisions[-1:], 1, 1, 0), "pages": 1})
         filters: dict[str, Any] = {n: _date(v) if n in ("since", "until") else v for n, v in typed.items()}
         offset = (number - 1) * DOCUMENTS_TO_A_PAGE
         found = await services.stored(
@@ -49,7 +53,7 @@ async def document(request: Request, number: str) -> Response:
 
 @router.post("/quotes/{number}")
 async def order(request: Request, number: str) -> Response:
-    """The form names the revision that was on the screen, so that a newer one is never ordered unseen."""
+    """The form names the revision that was on the screen, so that none is ordered unseen or out of date."""
     services, form = services_of(request), await read_form(request)
     revision = whole_number(text(form, "revision")) or None
     typed = {"key": text(form, "key") or new_key(), "reference": text(form, "reference")}
@@ -57,7 +61,7 @@ async def order(request: Request, number: str) -> Response:
         placed = await services.stored(
             services.desk.order_from,
             number,
-            revision=revision,
+            expected_revision=revision,
             allow_expired="allow_expired" in form,
             allow_ordered="allow_ordered" in form,
             key=typed["key"],
@@ -69,7 +73,7 @@ async def order(request: Request, number: str) -> Response:
         status, refusal = explain(error)
         if isinstance(error, ConflictError):
             typed["key"] = new_key()
-        return await _show(request, number, revision, typed, refusal, status)
+        return await _show(request, number, None, typed, refusal, status)
     return see_other(f"/quotes/{placed.number}")
 
 

@@ -13,7 +13,7 @@ router = APIRouter()
 
 _STATIC = {
     "site.css": ("text/css", ["web/static/site.css", "working.css"]),
-    "site.js": ("text/javascript", ["web/static/site.js"]),
+    **{name: ("text/javascript", [f"web/static/{name}"]) for name in ("site.js", "morph.js", "kept.js")},
     "icon.svg": ("image/svg+xml", ["web/static/icon.svg"]),
 }
 _YEAR = 365 * 24 * 3600

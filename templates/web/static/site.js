@@ -1,133 +1,131 @@
-// The pages work as plain forms. This script sends them without a reload, and keeps the draft in the browser.
-"use strict";
+// The pages work as plain forms. This script sends them without a reload, one after another.
+import { DRAFT, addToDraft, forgetIssuedDraft, keepDraft, keepList, keptDraft, keptList, showDraftCount } from "./kept.js";
+import { morph } from "./morph.js";
 
-const DRAFT = "configurator-draft";
 const byId = (id) => document.getElementById(id);
-let latestRequest = 0;
+const stateOf = (control) => `${control.value} ${control.checked}`;
+const address = () => location.pathname + location.search;
+const edited = new WeakSet();
+let queue = Promise.resolve();
+let shownAddress = address();
+let leaving = false;
 let pointerIsDown = false;
 let waitingForRelease = null;
 
-const storedDraft = () => new URLSearchParams(localStorage.getItem(DRAFT) || "");
-
-function keepDraft() {
-  const form = byId("draft");
-  if (form && form.dataset.draft === "keep") localStorage.setItem(DRAFT, new URLSearchParams(new FormData(form)));
-  const lines = storedDraft().getAll("line_code").filter(Boolean).length;
-  Object.assign(byId("draft-count"), { textContent: lines, hidden: !lines });
+// Each action starts from the page that the one before it left, so a quick second click never undoes the first.
+function inTurn(action) {
+  queue = queue.then(() => leaving || action()).catch(reportError);
 }
 
-// Changes the page in place, so that the focus, the caret and the scroll position stay where they are.
-function morph(shown, next, typedSince) {
-  if (shown.nodeName !== next.nodeName || shown.id !== next.id) return shown.replaceWith(next);
-  if (shown.nodeType !== Node.ELEMENT_NODE) {
-    if (shown.nodeValue !== next.nodeValue) shown.nodeValue = next.nodeValue;
-    return;
-  }
-  if (typedSince(shown)) return;
-  const { value, checked } = next;
-  for (const { name } of [...shown.attributes]) {
-    if (!next.hasAttribute(name) && name !== "open") shown.removeAttribute(name);
-  }
-  for (const { name, value } of next.attributes) {
-    if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
-  }
-  const [before, after] = [[...shown.childNodes], [...next.childNodes]];
-  after.forEach((child, index) => (before[index] ? morph(before[index], child, typedSince) : shown.append(child)));
-  before.slice(after.length).forEach((child) => child.remove());
-  if (shown.matches("input, select, textarea")) {
-    if (shown.value !== value) shown.value = shown.type === "file" ? "" : value;
-    shown.checked = checked;
-  }
+function complain(message) {
+  const banner = byId("offline");
+  banner.dataset.text ??= banner.textContent;
+  Object.assign(banner, { textContent: message || banner.dataset.text, hidden: false });
 }
 
-async function load(url, options = {}, { remember = "push", focus = "", quiet = false } = {}) {
-  const request = ++latestRequest;
-  const controls = [...document.querySelectorAll("main input, main textarea, main select")];
-  const sent = new Map(controls.map((control) => [control, [control.value, control.checked].join()]));
-  const typedSince = (node) => sent.has(node) && node.type !== "hidden" && sent.get(node) !== [node.value, node.checked].join();
-  byId("main").setAttribute("aria-busy", "true");
+function leaveFor(url) {
+  leaving = true;
+  location.assign(url);
+}
+
+// Returns the reply's status, or 0 if there was none.
+async function load(url, request = {}, { form = null, push = false, focus = "", quiet = false, keep = true } = {}) {
+  const sent = new Map([...(form?.elements || [])].map((control) => [control, stateOf(control)]));
+  const keepsValue = (control) =>
+    control.type !== "hidden" && (sent.has(control) ? sent.get(control) !== stateOf(control) : form && edited.has(control));
   let response, page;
+  byId("main").setAttribute("aria-busy", "true");
   try {
-    response = await fetch(url, options);
+    response = await fetch(url, request);
     page = new DOMParser().parseFromString(await response.text(), "text/html");
   } catch {
-    page = null;
+    complain();
+    return 0;
+  } finally {
+    byId("main").removeAttribute("aria-busy");
   }
-  const issued = response?.redirected && options.method === "POST";
-  if (request !== latestRequest && !issued) return;
-  byId("main").removeAttribute("aria-busy");
-  if (issued) return location.assign(response.url);
-  if (response?.status === 401) return location.assign(options.method === "POST" ? location.href : url);
-
+  const failure = page.querySelector("[data-failure] [role=alert]");
+  if (request.method === "POST" && response.redirected) leaveFor(response.url);
+  else if (response.status === 401) leaveFor(request.method === "POST" ? address() : url);
   // A failure is shown above the form, which keeps what was typed.
-  const failure = page?.querySelector("[data-failure] [role=alert]");
-  const offline = byId("offline");
-  offline.dataset.text ??= offline.textContent;
-  offline.hidden = Boolean(page?.getElementById("main")) && !failure;
-  if (!offline.hidden) {
-    offline.textContent = failure ? failure.textContent : offline.dataset.text;
-    return offline.scrollIntoView({ block: "nearest" });
+  else if (failure || !page.getElementById("main")) complain(failure?.textContent);
+  else {
+    const focused = document.activeElement.id;
+    byId("offline").hidden = true;
+    for (const id of ["main", "footer"]) morph(byId(id), page.getElementById(id), keepsValue);
+    document.title = page.title;
+    if (push && response.url !== location.origin + address()) history.pushState(null, "", response.url);
+    shownAddress = address();
+    if (keep) keepDraft();
+    keepList();
+    moveFocus((!quiet && (byId(focus) || document.querySelector("[data-focus]"))) || byId(focused));
+    byId("announcement").textContent = [...document.querySelectorAll("[data-announce]")].map((each) => each.textContent).join(" ");
   }
-
-  const focused = document.activeElement.id;
-  for (const id of ["main", "footer"]) morph(byId(id), page.getElementById(id), typedSince);
-  document.title = page.title;
-  if (remember === "push" && response.url !== location.href) history.pushState(null, "", response.url);
-  keepDraft();
-  const wanted = byId(focus) || (!quiet && document.querySelector("[data-focus]")) || byId(focused);
-  if (wanted && wanted !== document.activeElement) {
-    wanted.focus({ preventScroll: true });
-    wanted.scrollIntoView({ block: wanted.offsetHeight > innerHeight / 2 ? "start" : "nearest" });
-  }
-  byId("announcement").textContent = [...document.querySelectorAll("[data-announce]")].map((each) => each.textContent).join(" ");
+  return response.status;
 }
 
-function send(form, submitter, quiet = false) {
-  const data = new FormData(form, submitter);
-  const settings = { focus: submitter?.dataset.then, quiet };
-  const address = form.getAttribute("action");
-  if (form.getAttribute("method") !== "post") return load(`${address}?${new URLSearchParams(data)}`, {}, settings);
-  const body = form.enctype === "multipart/form-data" ? data : new URLSearchParams(data);
-  return load(address, { method: "POST", body }, { ...settings, remember: "no" });
+function moveFocus(element) {
+  if (!element || element === document.activeElement) return;
+  element.focus({ preventScroll: true });
+  element.scrollIntoView({ block: element.offsetHeight > innerHeight / 2 ? "start" : "nearest" });
 }
 
-function addToDraft(form) {
-  let draft = storedDraft();
-  if (form.dataset.replaces) {
-    if (draft.getAll("line_code").some(Boolean) && !confirm(form.dataset.replaces)) return;
-    draft = new URLSearchParams();
-  }
-  for (const [name, value] of new FormData(form)) draft.append(name, value);
-  sessionStorage.setItem(DRAFT, draft);
-  location.assign("/draft");
+function send(formId, button, quiet = false) {
+  const pressed = button?.name ? [button.name, button.value] : null;
+  const focus = button?.dataset.then;
+  inTurn(() => {
+    const form = byId(formId);
+    if (!form) return;
+    const data = new FormData(form);
+    if (pressed) data.append(...pressed);
+    const url = form.getAttribute("action");
+    if (form.getAttribute("method") !== "post") return load(`${url}?${new URLSearchParams(data)}`, {}, { form, focus, quiet, push: true });
+    const body = form.enctype === "multipart/form-data" ? data : new URLSearchParams(data);
+    return load(url, { method: "POST", body }, { form, focus, quiet });
+  });
+}
+
+function restoreDraft(keep) {
+  inTurn(async () => {
+    // Locked until the kept draft shows, so that typing cannot overwrite it; a draft that is refused can be replaced.
+    byId("draft").inert = true;
+    const status = await load("/draft", { method: "POST", body: keptDraft() }, { keep, quiet: !keep });
+    byId("draft").inert = !status || (status >= 500 && byId("draft").dataset.draft !== "keep");
+  });
 }
 
 document.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
   if (submitter?.hasAttribute("data-plain") || !form.matches("[data-live], [data-to-draft]")) return;
   event.preventDefault();
-  waitingForRelease = null;
   if (submitter?.dataset.confirm && !confirm(submitter.dataset.confirm)) return;
-  if (form.matches("[data-to-draft]")) addToDraft(form);
-  else send(form, submitter);
+  const id = form.getAttribute("id");
+  if (waitingForRelease === id) waitingForRelease = null;
+  if (form.matches("[data-live]")) return send(id, submitter);
+  sendWaitingForm();
+  inTurn(() => byId(id) && byId("offline").hidden && addToDraft(byId(id)));
 });
 
 document.addEventListener("click", (event) => {
-  const link = event.target.closest("a[data-live]");
-  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  // The second click of a double click would land on whatever has moved under the pointer.
+  if (event.detail > 1 && event.target.closest("button, a[data-live]")) return event.preventDefault();
+  const url = event.target.closest("a[data-live]")?.href;
+  if (!url || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  load(link.href, {}, { focus: "count" });
+  inTurn(() => load(url, {}, { focus: "count", push: true }));
 });
 
 // A box is left by pressing the mouse elsewhere. Sending waits for the release, so that nothing moves under it.
+function sendWaitingForm() {
+  if (waitingForRelease) send(waitingForRelease, null, waitingForRelease === "draft" || document.activeElement.matches("input"));
+  waitingForRelease = null;
+}
+
 document.addEventListener("pointerdown", () => (pointerIsDown = true));
 for (const name of ["pointerup", "pointercancel"]) {
   document.addEventListener(name, () => {
     pointerIsDown = false;
-    setTimeout(() => {
-      waitingForRelease?.();
-      waitingForRelease = null;
-    });
+    setTimeout(sendWaitingForm);
   });
 }
 
@@ -136,14 +134,14 @@ document.addEventListener("change", ({ target }) => {
     byId("text").value = "";
     if (target.files.length) target.form.requestSubmit();
   } else if (target.form?.matches("[data-submit-on-change]")) {
-    const act = () => send(target.form, null, target.form.id === "draft");
-    if (pointerIsDown) waitingForRelease = act;
-    else act();
+    waitingForRelease = target.form.getAttribute("id");
+    if (!pointerIsDown) setTimeout(sendWaitingForm);
   }
 });
 
 document.addEventListener("input", ({ target }) => {
-  if (target.form?.id === "draft") {
+  edited.add(target);
+  if (target.form === byId("draft") && target.form) {
     target.form.dataset.draft = "keep";
     keepDraft();
   } else if (target.id === "text") {
@@ -162,19 +160,19 @@ for (const name of ["dragover", "drop"]) {
   });
 }
 
-addEventListener("popstate", () => location.hash || load(location.href, {}, { remember: "no", quiet: true }));
-addEventListener("pageshow", (event) => event.persisted && (byId("draft") ? location.reload() : keepDraft()));
-
-const issuedKey = new URLSearchParams(location.search).get("issued");
-if (issuedKey && storedDraft().get("key")?.startsWith(issuedKey)) localStorage.removeItem(DRAFT);
-if (byId("draft")?.dataset.draft === "restore") {
-  const draft = sessionStorage.getItem(DRAFT) || localStorage.getItem(DRAFT);
-  sessionStorage.removeItem(DRAFT);
-  if (draft) {
-    byId("draft").inert = true;
-    const restoring = load("/draft", { method: "POST", body: new URLSearchParams(draft) }, { remember: "no" });
-    // If it could not be shown, the blank form stays locked, so that typing cannot overwrite the kept draft.
-    restoring.then(() => byId("offline").hidden && (byId("draft").inert = false));
-  }
+function followOtherTabs() {
+  showDraftCount();
+  if (byId("draft")) restoreDraft(false);
 }
+
+addEventListener("storage", (event) => event.key === DRAFT && followOtherTabs());
+addEventListener("popstate", () => inTurn(() => address() !== shownAddress && load(address(), {}, { quiet: true })));
+addEventListener("pageshow", (event) => {
+  leaving = false;
+  if (event.persisted) followOtherTabs();
+});
+
+forgetIssuedDraft();
+if (byId("draft")?.dataset.draft === "restore" && keptDraft().size) restoreDraft(true);
+if (byId("source") && !byId("lines") && keptList().size) inTurn(() => load("/check", { method: "POST", body: keptList() }, { quiet: true }));
 keepDraft();
