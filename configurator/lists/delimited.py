@@ -31,6 +31,7 @@ def split_text(text: str, name: str) -> tuple[list[Row], str | None]:
     separator = declared[1] if declared else _separator(text)
     if separator and text.count(separator) > limits.CELLS:
         raise LimitError(f"{name}: more than the limit of {limits.CELLS:,} cells")
+    _refuse_endless_cell(text, separator, name)
     rows = _rows(text, separator, name)
     if _has_long_line(text) or '"' in text:
         for number, row in enumerate(rows, 1):
@@ -45,6 +46,15 @@ def too_many_rows(name: str) -> LimitError:
 
 def too_long(place: str) -> LimitError:
     return LimitError(f"{place}: a cell is longer than the limit of {limits.CELL_LENGTH:,} characters")
+
+
+def _refuse_endless_cell(text: str, separator: str | None, name: str) -> None:
+    """Before the text is split, which takes several times its size in memory."""
+    stretch = 4 * limits.CELL_LENGTH
+    for start in range(0, len(text) - stretch, stretch):
+        if all(text.find(end, start, start + stretch) < 0 for end in ("\n", "\r", separator or "\n")):
+            line = max(text.count(end, 0, start) for end in "\n\r") + 1
+            raise too_long(f"{name}:{line}")
 
 
 def _has_long_line(text: str) -> bool:

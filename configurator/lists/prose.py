@@ -32,17 +32,23 @@ _BARE_AFTER = re.compile(rf"(?:[\s:;|=,(]|-\s)+{_NUMBER}[\s).,;|]*")
 # A bare number before a code counts only where a request could start: not in "conveyor 12 KB-101".
 _BARE_BEFORE = re.compile(
     r"(?:^[\s*•·>-]*|[:;]\s*|\b(?:need|needs|want|require|quote|send|supply|offer|take|us|me|benötigen|brauchen)\s+)"
-    rf"{_NUMBER}[\s;|]+(?:of\s+(?:the\s+)?)?$",
+    rf"{_NUMBER}[\s;|]+(?:of\s+(?:the\s+)?)?"
+    r"(?:(?:(?!mm|t(?:ee|oo)th|deg|kw|nm|rpm|inch)[a-z]+\s+){0,2}(?:gearboxes|gears|getriebe)\s+)?$",
     _FLAGS,
 )
 _MULTIPLE = re.compile(rf"[0-9]+\s*(?:{PACKS})(?![a-z])|[0-9]+\s*[x×*]\s*[0-9]+\s*(?:{PIECES})", _FLAGS)
-_MAYBE_TWO_NUMBERS = re.compile(r"[0-9]+ (?!0)[0-9]{3}")
+_MAYBE_TWO_NUMBERS = re.compile(r"[0-9]+ (?!0)[0-9]{3}(?:[.,][0-9]+)*")
+_FIGURES_AFTER = re.compile(r"\s+([0-9]+)\s+[0-9]")
+_CIRCLED_NUMBER = re.compile(r"(?<![0-9A-Za-z])[①-⑳]")
 _ONLY_A_QUANTITY = re.compile(rf"[\s*•-]*(?:{QUANTITY_LABELS})\.?\s*[:=]?\s*(.+)", _FLAGS)
 _LEADING_NUMBER = re.compile(r"\s*([0-9]{1,4})\s+(?![x×*]\s)")
 _BETWEEN_ITEMS = re.compile(
     r"[;；、。]|[,，](?![0-9])|(?<![0-9])[,，]|\.\s|\b(?:and|und|plus)\b|\s[+&/]\s|[和及と]|및", _FLAGS
 )
 _PART_LIKE = re.compile(r"(?<![0-9A-Za-z])(?=[-.A-Za-z0-9]*[0-9])(?=[-.A-Za-z0-9]*[A-Z])[-.A-Za-z0-9]{4,}")
+_CONJUNCTION = re.compile(r"and|und|plus|\s[+&]\s|[和及と]|및", _FLAGS)
+_COUNTS_A_THING = re.compile(rf"[0-9]\s*(?:[x×*]|(?:{PIECES})\.?\s+of)\s+(?!th|it\b|please|each)\w", _FLAGS)
+_ENDS_IN_A_UNIT = re.compile(rf"[0-9]\s*(?:{PIECES})\.\s+$", _FLAGS)
 _REACH = 200
 _NOT_GIVEN = unclear_quantity(Message("none is given beside the code"))
 
@@ -78,6 +84,7 @@ def lacks_quantity(line: Line) -> bool:
 
 def read_line(verdicts: Verdicts, line: str, *, numbered: bool = False) -> Iterator[tuple[Result, Quantity]]:
     """Each code in the line, with the quantity that stands by it."""
+    line = _CIRCLED_NUMBER.sub(" ", line)
     if numbered and (match := _LEADING_NUMBER.match(line)) and not _COUNTED.match(line.lstrip()):
         line = line[match.end() :]
     found = _codes(verdicts, line)
@@ -92,7 +99,7 @@ def read_line(verdicts: Verdicts, line: str, *, numbered: bool = False) -> Itera
         befores.append(before)
     afters.append(line[found[-1][1] :])
     for (_, _, result), before, after in zip(found, befores, afters, strict=True):
-        yield result, _quantity(narrow(before[-_REACH:]), narrow(after[:_REACH]))
+        yield result, _quantity(*_without_other_items(narrow(before[-_REACH:]), narrow(after[:_REACH])))
 
 
 def _codes(verdicts: Verdicts, line: str) -> list[tuple[int, int, Result]]:
@@ -145,10 +152,50 @@ def _other_part(verdicts: Verdicts, line: str) -> Iterator[tuple[Result, Quantit
 def _share_out(between: str, leading: bool) -> tuple[str, str]:
     """What stands between two codes, as the part that is the first's and the part that is the second's."""
     cuts = list(_BETWEEN_ITEMS.finditer(between))
+    if leading and _ENDS_IN_A_UNIT.search(between):
+        # The stop of `4 pcs. SN2-20R` ends no sentence.
+        cuts.pop()
     if cuts:
         return between[: cuts[-1].start()], between[cuts[-1].end() :]
     # With nothing to part them, the line goes on as it began: quantities before the codes, or after them.
     return ("", between) if leading else (between, "")
+
+
+def _without_other_items(before: str, after: str) -> tuple[str, str]:
+    """Drops clauses about other parts, such as `and 10 x M8x20 bolts`, whose numbers are not the code's."""
+    cuts_before = [
+        cut for cut in _BETWEEN_ITEMS.finditer(before) if not _ENDS_IN_A_UNIT.search(before, 0, cut.end())
+    ]
+    cuts_after = list(_BETWEEN_ITEMS.finditer(after))
+    if not cuts_before and not cuts_after:
+        return before, after
+    nearest = (
+        before[cuts_before[-1].end() if cuts_before else 0 :],
+        after[: cuts_after[0].start() if cuts_after else None],
+    )
+    counted = _quantity(*nearest)[1] is not _NOT_GIVEN
+
+    def is_other_item(cut: re.Match[str], words: str) -> bool:
+        names_a_thing = _COUNTS_A_THING.search(words) or _PART_LIKE.search(_COUNTED.sub("", words))
+        return bool(names_a_thing and (counted or _CONJUNCTION.fullmatch(cut[0])))
+
+    start = next(
+        (
+            cut.end()
+            for cut in reversed(cuts_before)
+            if is_other_item(cut, _BETWEEN_ITEMS.split(before[: cut.start()])[-1])
+        ),
+        0,
+    )
+    end = next(
+        (
+            cut.start()
+            for cut in cuts_after
+            if is_other_item(cut, _BETWEEN_ITEMS.split(after[cut.end() :])[0])
+        ),
+        None,
+    )
+    return before[start:], after[:end]
 
 
 def _quantity(before: str, after: str) -> Quantity:
@@ -162,6 +209,9 @@ def _quantity(before: str, after: str) -> Quantity:
             stated.append(bare[1])
         if bare := _BARE_BEFORE.search(before):
             stated.append(bare[1])
+            # In a pasted table's `1 KB-101 2 512.50`, the first number may be the position.
+            if figures := _FIGURES_AFTER.match(after):
+                stated.append(figures[1])
     # In `2 350`, the second number may be a price.
     distinct = list(
         dict.fromkeys(

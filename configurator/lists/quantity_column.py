@@ -18,12 +18,15 @@ def quantity_column(
     titled = [column for column in titled if _counts(cells_of(sample, column))] or titled
     candidates = [column for column in titled if _is_order_quantity(titles[column])] or titled
     if not candidates:
-        # With no price beside it, an "Amount" is how many.
-        priced = any("pri" in plain(title) or "cost" in plain(title) for title in titles)
+        # An "Amount" is how many, unless it follows a price.
+        price = next(
+            (n for n, title in enumerate(titles) if "pri" in plain(title) or "cost" in plain(title)),
+            len(titles),
+        )
         unclaimed = {
             column
             for column, kind in kinds.items()
-            if not kind or (plain(titles[column]) == "amount" and not priced)
+            if not kind or (plain(titles[column]) == "amount" and column < price)
         }
         columns = (
             sorted(unclaimed)

@@ -142,6 +142,8 @@ class _Table:
         beside = prose.quantity_beside(self.verdicts, result)
         if beside and quantity and beside != quantity:
             return [Line(result, number, None, prose.two_quantities(beside, quantity), block)]
+        if beside and not cell_text(self._cell(number - 1, row, block.quantity_column)).strip():
+            return [Line(result, number, beside, None, block)]
         if not beside:
             self.known[self.key_of(row)] = result
         return [Line(result, number, quantity, problem, block)]

@@ -11,7 +11,7 @@ from configurator.codes.choosing import Choices
 from configurator.codes.stating import Given, UnknownValueError
 from configurator.codes.typed import skeleton
 from configurator.lists.numbers import SCIENTIFIC, Cell, UnclearError, cell_text, read_quantity
-from configurator.lists.vocabulary import NO, YES, plain
+from configurator.lists.vocabulary import NO, YES, plain, title_kind
 from configurator.model.errors import quoted
 from configurator.model.message import Message
 from configurator.model.results import Problem, Result
@@ -54,16 +54,22 @@ class Verdicts:
     def option_titled(self, title: str) -> str | None:
         """The option whose name or label, in any of the catalogue's languages, a column's title is."""
         wanted = plain(title).removesuffix("s")
-        return next((o.name for o in self.options if wanted and wanted in self._titles_of(o, title)), None)
+        exact = (o.name for o in self.options if wanted and wanted in self._titles_of(o, title))
+        # 安装方式 for 安装方法.
+        near = (
+            option.name
+            for option in self.options
+            if len(wanted) > 3
+            and not wanted[-1].isascii()
+            and wanted[:-1] in (own[:-1] for own in self._titles_of(option, title))
+        )
+        return next(exact, None) or next(near, None)
 
     def option_in(self, title: str, cells: list[str]) -> str | None:
         """The option whose values a column holds. Letters and yes or no also need a like title."""
-        wanted = plain(title).removesuffix("s")
         stated = [cell for cell in cells if cell.lower() not in _BLANKS]
         for option in self.options if stated else ():
-            alike = len(wanted) > 1 and any(
-                wanted in own or own in wanted for own in self._titles_of(option, title)
-            )
+            alike = self._is_like(option, title)
             telling = all(len(value) > 3 and value.isalpha() for value in option.values)
             if option.kind != "text" and (alike or telling):
                 with suppress(UnknownValueError):
@@ -71,6 +77,16 @@ class Verdicts:
                         stating.state(option, self._value(option.name, cell))
                     return option.name
         return None
+
+    def _is_like(self, option: Option, title: str) -> bool:
+        """`Drain` and `Mounting position` are; `Pos` is not like `points`, and `Line` numbers the rows."""
+        wanted, (kind, rank) = plain(title).removesuffix("s"), title_kind(title)
+        if len(wanted) < 2 or (kind and rank < 1000):
+            return False
+        return _words(title) <= _words(f"{option.name} {option.label}") or any(
+            (len(own) > 2 and own in wanted) or (wanted in own and (len(wanted) > 4 or not wanted.isascii()))
+            for own in self._titles_of(option, title)
+        )
 
     def _titles_of(self, option: Option, title: str) -> list[str]:
         translated = (
@@ -152,6 +168,10 @@ def unclear_quantity(reason: Message) -> Problem:
 
 def not_in_pieces(text: str) -> Problem:
     return unclear_quantity(Message("{text} does not count single parts", text=quoted(text)))
+
+
+def _words(title: str) -> set[str]:
+    return {plain(word).removesuffix("s") for word in title.replace("_", " ").split()}
 
 
 def _is_shortened(cell: Cell) -> bool:

@@ -16,7 +16,7 @@ _CODE = (
 )
 _QUANTITY = (
     "order quantity|order qty|qty ordered|quantity ordered|quantity|qty|q'ty|qnty|qty required|required|"
-    "count|pcs|pieces|units|no of|订购数量|采购数量|訂購數量|数量|數量|台数|台數|个数|個數|件数|用量|"
+    "count|pcs|pieces|units|no of|no off|订购数量|采购数量|訂購數量|数量|數量|台数|台數|个数|個數|件数|用量|"
     "注文数|発注数|個数|員数|주문수량|발주수량|수량|개수|bestellmenge|menge|anzahl|anz|stück|stueck|stk|"
     "stückzahl|quantité|cantidad"
 )

@@ -153,6 +153,10 @@ def test_quantities_are_read_or_reported(catalog, cell, quantity):
         ("Référence;Nombre\nKB-101;2\n", [(2, "KB-101", 2)]),
         ("SN1,5-20L\nSN2,5-20L\n", [(1, "SN1.5-20L", None), (2, "SN2.5-20L", None)]),
         ("Code\nKB-101\n\n2 x KB-101\n", [(2, "KB-101", None), (4, "KB-101", 2)]),
+        ("Pos;Artikel;Menge\n1;KB-101;2\n", [(2, "KB-101", 2)]),
+        ("No.,Part No.,Amount,Price\n1,KB-101,2,500\n", [(2, "KB-101", 2)]),
+        ("Part No.,Price,Amount\nKB-101,500,1000\n", [(2, "KB-101", None)]),
+        ("Part\tQty\nKB-101\t2\n\nAlso 3 x KC-101.\n", [(2, "KB-101", 2), (4, "KC-101", 3)]),
         ("Code,Qty\nKB-101,1,000\n", [(2, "KB-101", None)]),
         (
             "Code,Qty,Note\nKB-101,1,\n6002ZZ,4,replaces KC-101\n,2,KC-102\n,3,\nTotal,10,\n",
@@ -225,11 +229,32 @@ def test_tables(read, text, expected):
         ("2 pcs CBX-322LB 3 pcs KBX-101L", [("CBX-322LB", 2), ("KBX-101L", 3)]),
         ("KBX-101L 3台,5台KBX-151L", [("KBX-101L", 3), ("KBX-151L", 5)]),
         ("Model: KB-101\nQty: 2", [("KB-101", 2)]),
+        ("Please quote KB-101 and 10 pcs of bearing 6204ZZ.", [("KB-101", None)]),
+        ("Please quote KB-101 and bearing 6204ZZ, 10 pcs.", [("KB-101", None)]),
+        ("Please quote 10 x M8x20 bolts and KB-101.", [("KB-101", None)]),
+        ("2 Stk. KB-101 und 4 Stk. KC-101.", [("KB-101", 2), ("KC-101", 4)]),
+        ("KB-101 2 pcs. KC-101 4 pcs.", [("KB-101", 2), ("KC-101", 4)]),
+        ("①KB-101 ×2", [("KB-101", 2)]),
+        ("We need 2 bevel gearboxes KB-101 and 4 screw gears SN2-20R.", [("KB-101", 2), ("SN2-20R", 4)]),
+        *(
+            (line, [("KB-101", 2)])
+            for line in (
+                "Please quote 2 x KB-101 and 10 x M8x20 bolts.",
+                "Please quote 10 x M8x20 bolts and 2 x KB-101.",
+                "Please quote KB-101 2 pcs and bearing 6204ZZ 10 pcs.",
+                "We have a KB-101 and need 2 pcs of them.",
+                "We need 2 x gearbox. Model KB-101",
+            )
+        ),
         ("KB-101 1 000 pcs", [("KB-101", 1000)]),
         *[
             (line, [("KB-101", None)])
             for line in (
                 "KB-101 2 350",
+                "KB-101 x 2 450.00 USD",
+                "KB-101 2 500.00",
+                "1 KB-101 2 512,50 1025,00",
+                "We need 20 tooth gears KB-101",
                 "KB-101 x 2 boxes",
                 "KB-101 qty 2 dozen",
                 "KB-101 3 boxes of 10 pcs",
@@ -275,6 +300,16 @@ def test_option_columns(catalog):
 def test_option_columns_under_other_titles(catalog, header):
     (line,) = check_list(catalog, f"{header}\nCBX-322LB,4,wall,B\n".encode()).results
     assert (line.quantity, line.options["mounting"], line.options["drain_ports"]) == (4, "wall", ["B"])
+
+
+@pytest.mark.parametrize(("title", "cell"), [("Input shaft up", "yes"), ("安装方式", "斜装")])
+def test_a_wish_under_a_like_title_is_not_dropped(read, title, cell):
+    assert read(f"Model,Qty,{title}\nCBX-322LB,2,{cell}\n") == [(2, "invalid", 2)]
+
+
+def test_an_endless_cell_is_refused_with_its_line(read):
+    with pytest.raises(ConfiguratorError, match="the list:2: a cell is longer than the limit"):
+        read("Part,Qty\nKB-101," + "x" * 400_000)
 
 
 def test_rows_that_a_stray_quote_swallows_are_pointed_out(catalog):
