@@ -110,6 +110,7 @@ def test_options_do_not_multiply_codes_and_any_setting_lets_a_code_exist(make_ca
         b"\xef\xbb\xbfd;f\r\n2,5;A\r\n3;B\r\n",
         "d\tf\r\n2.5\tA\r\n3.0\tB\r\n".encode("utf-16"),
         b"sep=;\nF;D;source\nA;2.50;x\n;;\nB;3;x\n",
+        b"d,f\n2.5,A\n   \n3.0,B\n",
         b"# From the 2026 list\n\n d , f ,\n2.5, A,\n3.0,B,\n\n",
     ],
 )

@@ -149,7 +149,7 @@ def _postgres_engine(location: Location) -> Engine:
         )
     except ImportError:
         raise ConfiguratorError(
-            "a PostgreSQL store needs its driver: pip install 'product-configurator[postgres]'"
+            "a PostgreSQL store needs its driver: pip install 'psycopg[binary]'"
         ) from None
     except SQLAlchemyError:
         raise ConfiguratorError(f"{location.name}: the URL's parameters are not understood") from None
