@@ -203,7 +203,9 @@ class _Aligner:
             for end in self.ends:
                 if end > at:
                     mark = Mark("extra", None, at, end)
-                    yield number, end, "", 0, penalty + 1 + min(end - at, 3), (trail, mark)
+                    # In `KB-20-WW`, the surplus is sooner `WW` than `0-WW`.
+                    splits_a_word = not typed.gaps[at] and any(typed.gaps[at + 1 : end])
+                    yield number, end, "", 0, penalty + 1 + min(end - at, 3) + splits_a_word, (trail, mark)
             return
         step = steps[number]
         if not step.lengths[-1]:

@@ -176,6 +176,10 @@ class Surveyor:
         quantity, problem = self._named(self.wishes.quantity, titles, "--quantity-column"), None
         if quantity is None:
             quantity, problem = quantity_column(titles, sample, code, {code, *options.values()})
+        untitled_text = header is None and self.page.name is None and self.wishes.code is None
+        if untitled_text and len(sample) == 1 and quantity is None and problem is None:
+            # One line with a comma in it is a sentence.
+            return Block(self.page, None, start, [], None)
         others = [
             column for column in rivals if column != code and column in ranks and self.wishes.code is None
         ]

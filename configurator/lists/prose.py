@@ -176,8 +176,10 @@ def _without_other_items(before: str, after: str) -> tuple[str, str]:
     counted = _quantity(*nearest)[1] is not _NOT_GIVEN
 
     def is_other_item(cut: re.Match[str], words: str) -> bool:
-        names_a_thing = _COUNTS_A_THING.search(words) or _PART_LIKE.search(_COUNTED.sub("", words))
-        return bool(names_a_thing and (counted or _CONJUNCTION.fullmatch(cut[0])))
+        names_a_part = bool(_PART_LIKE.search(_COUNTED.sub("", words)))
+        if _CONJUNCTION.fullmatch(cut[0]):
+            return names_a_part or bool(_COUNTS_A_THING.search(words))
+        return names_a_part and counted and cut[0] in ",;、"
 
     start = next(
         (

@@ -83,8 +83,13 @@ class Verdicts:
         wanted, (kind, rank) = plain(title).removesuffix("s"), title_kind(title)
         if len(wanted) < 2 or (kind and rank < 1000):
             return False
-        return _words(title) <= _words(f"{option.name} {option.label}") or any(
-            (len(own) > 2 and own in wanted) or (wanted in own and (len(wanted) > 4 or not wanted.isascii()))
+        words = _words(title)
+        # One word says too little where any 1 or X would pass for yes.
+        own_words = (
+            f"{option.name} {option.label}" if len(words) > 1 else option.name * ("yes" not in option.index)
+        )
+        return words <= _words(own_words) or any(
+            (len(own) > 2 and own in wanted) or (wanted in own and not wanted.isascii())
             for own in self._titles_of(option, title)
         )
 
@@ -116,6 +121,10 @@ class Verdicts:
         for option in (option for option in self.options if option.name == name and option.kind != "text"):
             if stating.find_value(option, text) is not None:
                 return text
+            # `wall mounted` under Mounting.
+            first, _, rest = text.replace("-", " ").partition(" ")
+            if len(rest) > 4 and rest.isalpha() and option.label.lower().startswith(rest[:5].lower()):
+                return first if stating.find_value(option, first) is not None else text
             for word, synonyms in (("yes", YES), ("no", NO)):
                 if text.lower() in synonyms and (
                     word in option.index or (word, option.kind) == ("no", "any")

@@ -204,3 +204,7 @@ def test_one_spelling_of_two_parts_carries_a_warning(make_catalog):
 def test_text_past_the_limit_is_refused(catalog):
     with pytest.raises(LimitError, match="longer than the limit of 1,028 characters for a code"):
         catalog.validate("CBX-" + "3" * 1_000_000)
+
+
+def test_a_good_value_is_not_split_to_explain_a_surplus(catalog):
+    assert catalog.validate("KB-20-WW").suggestions == ["KB-202", "KB-201"]

@@ -153,6 +153,7 @@ def test_quantities_are_read_or_reported(catalog, cell, quantity):
         ("Référence;Nombre\nKB-101;2\n", [(2, "KB-101", 2)]),
         ("SN1,5-20L\nSN2,5-20L\n", [(1, "SN1.5-20L", None), (2, "SN2.5-20L", None)]),
         ("Code\nKB-101\n\n2 x KB-101\n", [(2, "KB-101", None), (4, "KB-101", 2)]),
+        ("Code,Qty,Shaft\nKB-101,2,X\n", [(2, "KB-101", 2)]),
         ("Pos;Artikel;Menge\n1;KB-101;2\n", [(2, "KB-101", 2)]),
         ("No.,Part No.,Amount,Price\n1,KB-101,2,500\n", [(2, "KB-101", 2)]),
         ("Part No.,Price,Amount\nKB-101,500,1000\n", [(2, "KB-101", None)]),
@@ -242,6 +243,8 @@ def test_tables(read, text, expected):
                 "Please quote 2 x KB-101 and 10 x M8x20 bolts.",
                 "Please quote 10 x M8x20 bolts and 2 x KB-101.",
                 "Please quote KB-101 2 pcs and bearing 6204ZZ 10 pcs.",
+                "Please quote 2x KB-101, 10x bearing 6204ZZ.",
+                "KB-101, 2 pcs for line A12B",
                 "We have a KB-101 and need 2 pcs of them.",
                 "We need 2 x gearbox. Model KB-101",
             )
@@ -253,6 +256,8 @@ def test_tables(read, text, expected):
                 "KB-101 2 350",
                 "KB-101 x 2 450.00 USD",
                 "KB-101 2 500.00",
+                "2 x KB-101, no sorry 3 x instead",
+                "2 x KB-101. Make that 3 pcs for line A12B",
                 "1 KB-101 2 512,50 1025,00",
                 "We need 20 tooth gears KB-101",
                 "KB-101 x 2 boxes",
@@ -305,6 +310,15 @@ def test_option_columns_under_other_titles(catalog, header):
 @pytest.mark.parametrize(("title", "cell"), [("Input shaft up", "yes"), ("安装方式", "斜装")])
 def test_a_wish_under_a_like_title_is_not_dropped(read, title, cell):
     assert read(f"Model,Qty,{title}\nCBX-322LB,2,{cell}\n") == [(2, "invalid", 2)]
+
+
+@pytest.mark.parametrize(
+    ("cell", "status"), [("Wall mounted", "valid"), ("wall-mount", "valid"), ("wall or floor", "invalid")]
+)
+def test_a_value_may_repeat_its_options_label(catalog, cell, status):
+    (line,) = check_list(catalog, f"Code,Qty,Mounting\nCBX-322LB,1,{cell}\n".encode()).results
+    assert line.status == status
+    assert status == "invalid" or line.options["mounting"] == "wall"
 
 
 def test_an_endless_cell_is_refused_with_its_line(read):
