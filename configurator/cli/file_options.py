@@ -4,17 +4,16 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from configurator.cli.common import FILE, tell
+from configurator.cli.common import FILE, tell, together
 
 if TYPE_CHECKING:
     from configurator.catalog import Catalog
     from configurator.lists import CheckedList
 
-Command = TypeVar("Command", bound=Callable[..., Any])
 
 _LONG_FILE_ROWS = 20_000
 
@@ -26,18 +25,15 @@ file_option = click.option(
 )
 
 
-def reading_options(command: Command) -> Command:
-    """Adds `sheet`, `code_column`, `quantity_column` and `encoding`, to be passed on to `read_list`."""
-    for option in (
-        click.option("--encoding", metavar="NAME", help="The text file's encoding, such as GBK."),
-        click.option(
-            "--quantity-column", metavar="COLUMN", help="The quantities' column: title, letter or number."
-        ),
-        click.option("--code-column", metavar="COLUMN", help="The codes' column: title, letter or number."),
-        click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
-    ):
-        command = option(command)
-    return command
+# Their values are passed on to `read_list`.
+reading_options = together(
+    click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
+    click.option("--code-column", metavar="COLUMN", help="The codes' column: title, letter or number."),
+    click.option(
+        "--quantity-column", metavar="COLUMN", help="The quantities' column: title, letter or number."
+    ),
+    click.option("--encoding", metavar="NAME", help="The text file's encoding, such as GBK."),
+)
 
 
 def codes_or_file(codes: tuple[str, ...], file: Path | None, reading: dict[str, Any]) -> None:

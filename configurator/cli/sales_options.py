@@ -8,8 +8,18 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from configurator.cli.common import FILE, catalog_option, format_option, load_catalog, pairs, set_option, tell
-from configurator.cli.file_options import Command, read_list, reading_options
+from configurator.cli.common import (
+    FILE,
+    Command,
+    catalog_option,
+    format_option,
+    load_catalog,
+    pairs,
+    set_option,
+    tell,
+    together,
+)
+from configurator.cli.file_options import read_list, reading_options
 from configurator.model.errors import RefusedError
 
 if TYPE_CHECKING:
@@ -33,15 +43,6 @@ def day_option(*names: str, help: str) -> Callable[[Command], Command]:
     return click.option(*names, type=day, metavar="YYYY-MM-DD", callback=_day, help=help)
 
 
-def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
-    def decorate(command: Command) -> Command:
-        for option in reversed(options):
-            command = option(command)
-        return command
-
-    return decorate
-
-
 store_option = click.option(
     "--store",
     "location",
@@ -54,11 +55,11 @@ revision_option = click.option(
 allow_ordered_option = click.option(
     "--allow-ordered", is_flag=True, help="Even if the quote is already ordered."
 )
-validity_options = _together(
+validity_options = together(
     click.option("--valid-days", type=int, metavar="N", help="How long the quote holds; 30 days by default."),
     day_option("--valid-until", help="The last day on which the quote holds."),
 )
-filter_options = _together(
+filter_options = together(
     click.option("--customer", metavar="TEXT", help="Part of the customer's name."),
     click.option("--code", metavar="CODE", help="A code on some line, or the start of one."),
     click.option("--reference", metavar="TEXT", help="Part of the reference."),
@@ -69,7 +70,7 @@ filter_options = _together(
         "--status", type=click.Choice(["open", "expired", "ordered", "confirmed"]), help="The state today."
     ),
 )
-issuing_options = _together(
+issuing_options = together(
     click.option("--customer", metavar="NAME", help="Who the document is for."),
     click.option("--prices", type=FILE, metavar="FILE", help="The price list: CSV or XLSX."),
     click.option("--discount", metavar="PCT", help="Off every line that has no discount of its own."),

@@ -3,12 +3,13 @@
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from configurator.cli.common import (
     FILE,
+    Command,
     catalog_option,
     format_option,
     lang_option,
@@ -18,28 +19,15 @@ from configurator.cli.common import (
     print_json,
     set_option,
     tell,
+    together,
 )
 
 if TYPE_CHECKING:
     from configurator.sizing import Sizing
 
-Command = TypeVar("Command", bound=Callable[..., Any])
-Decorator: TypeAlias = Callable[[Command], Command]
 
-
-def flags(*options: Decorator[Any]) -> Decorator[Any]:
-    """Several options as one decorator, in the order that the help shows."""
-
-    def decorate(command: Command) -> Command:
-        for option in reversed(options):
-            command = option(command)
-        return command
-
-    return decorate
-
-
-def drive_flags(shaft: str, whose: str) -> Decorator[Any]:
-    return flags(
+def drive_flags(shaft: str, whose: str) -> Callable[[Command], Command]:
+    return together(
         click.option(
             f"--{shaft}-drive",
             metavar="KIND",
@@ -57,7 +45,7 @@ dry_flag = click.option("--dry", is_flag=True, help="The gears run without oil."
 gear_speed_flag = click.option(
     "--speed", metavar="RPM", help="The speed of the gear with fewer teeth. Required."
 )
-use_flags = flags(
+use_flags = together(
     click.option("--hours", metavar="H", help="Running hours a day. Required."),
     click.option("--load", metavar="KIND", help="uniform (default), light or heavy impact."),
     click.option("--starts", metavar="N", help="Starts an hour. The default is fewer than 10."),
@@ -65,7 +53,7 @@ use_flags = flags(
     click.option("--series", metavar="TARGET", multiple=True, help="Only this series or start of a code."),
     set_option,
 )
-limit_flags = flags(
+limit_flags = together(
     click.option("--x-thrust", metavar="N", help="Thrust on the X shaft."),
     click.option("--y-thrust", metavar="N", help="Thrust on the Y shaft."),
     click.option("--plug-reversing", is_flag=True, help="The drive reverses without stopping."),
@@ -74,7 +62,7 @@ limit_flags = flags(
     click.option("--altitude", metavar="M", help="Height above sea level."),
     click.option("--outdoors", is_flag=True, help="The box stands outdoors."),
 )
-report_flags = flags(
+report_flags = together(
     click.option(
         "-o", "--output", type=FILE, metavar="FILE", help="Also write the working, as .pdf or .html."
     ),
