@@ -98,10 +98,6 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def as_arguments(values: "dict[str, str | list[str]]") -> str:
-    return " ".join(f"{name}={v if isinstance(v, str) else ','.join(v)}" for name, v in values.items())
-
-
 class _CompileProgress:
     """A line that rewrites itself on a terminal, and a line now and then in a log."""
 

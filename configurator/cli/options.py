@@ -4,7 +4,6 @@ from typing import Any
 import click
 
 from configurator.cli.common import (
-    as_arguments,
     catalog_option,
     format_option,
     load_catalog,
@@ -13,7 +12,7 @@ from configurator.cli.common import (
     print_json,
     print_table,
 )
-from configurator.codes.stating import in_brief
+from configurator.codes.stating import as_arguments, in_brief
 from configurator.model.errors import listed
 from configurator.model.results import Conflict, to_json
 

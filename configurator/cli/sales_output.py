@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import click
 
 from configurator.cli.common import print_json, print_table, tell
+from configurator.codes.stating import as_arguments
 from configurator.model.errors import listed, printable, quoted
-from configurator.sales.documents import Document, Line, Summary
-from configurator.sales.export import chosen_options
+from configurator.sales.documents import Document, Line, Summary, changed_options
 
 if TYPE_CHECKING:
     from configurator.sales.drafts import Draft
@@ -88,7 +88,7 @@ def _show_figures(lines: list[Line], whole: "Document | Draft") -> None:
     columns = {
         "No.": [str(line.position) for line in lines],
         "Code": [line.code for line in lines],
-        "Options": [chosen_options(line) for line in lines],
+        "Options": [as_arguments(changed_options(line)) for line in lines],
         "Quantity": [f"{line.quantity:,}" for line in lines],
         "List price": [
             " + ".join(f"{p:,f}" for p in (line.list_price, *(s.price for s in line.surcharges)))

@@ -2,7 +2,6 @@ import click
 
 from configurator.catalog.series import Explanation, Position
 from configurator.cli.common import (
-    as_arguments,
     catalog_option,
     format_option,
     load_catalog,
@@ -10,7 +9,7 @@ from configurator.cli.common import (
     print_json,
     print_table,
 )
-from configurator.codes.stating import in_brief
+from configurator.codes.stating import as_arguments, in_brief
 
 _MOST_RULES_SHOWN = 40
 

@@ -6,7 +6,6 @@ import click
 
 from configurator.cli.common import (
     FILE,
-    as_arguments,
     catalog_option,
     format_option,
     load_catalog,
@@ -19,6 +18,7 @@ from configurator.cli.common import (
 )
 from configurator.cli.file_options import codes_or_file, file_option, read_list, reading_options
 from configurator.cli.results import result_lines
+from configurator.codes.stating import as_arguments
 from configurator.model.errors import printable
 from configurator.model.results import STATUSES, summary_of
 

@@ -39,6 +39,16 @@ def pairs(texts: Iterable[str]) -> dict[str, str]:
     return found
 
 
+def as_texts(values: Mapping[str, str | list[str]]) -> dict[str, str]:
+    """Each value as a user would give it: several with commas between them."""
+    return {name: value if isinstance(value, str) else ",".join(value) for name, value in values.items()}
+
+
+def as_arguments(values: Mapping[str, str | list[str]]) -> str:
+    """`mounting=wall drain_ports=A,C`."""
+    return " ".join(f"{name}={text}" for name, text in as_texts(values).items())
+
+
 def named(series: Definition, name: str) -> Field:
     if name in series.named:
         return series.named[name]

@@ -4,6 +4,7 @@ from configurator.codes.case import Case, broken_rule
 from configurator.codes.describing import describe
 from configurator.codes.pattern import DOUBTFUL, SPLIT
 from configurator.codes.spelling import field_values, spell
+from configurator.codes.stating import as_arguments
 from configurator.codes.surroundings import Reading, suffix_after
 from configurator.codes.typed import Typed, fold
 from configurator.model.conditions import AnyOf, Not, variables_of
@@ -101,10 +102,7 @@ def _judged(case: Case, reading: Reading) -> Result:
     suggestions = []
     if broken:
         if any(map(judge.involves_options, broken)) and (others := judge.other_options(setting, statement)):
-            changes = " ".join(
-                f"{name}={value if isinstance(value, str) else ','.join(value)}"
-                for name, value in others.items()
-            )
+            changes = as_arguments(others)
             problems.append(Problem("option", Message("It can be ordered with {options}", options=changes)))
         blamed = sorted({v for rule in broken for v in variables_of(rule.condition) if v < len(setting)})
         chars, suggester = typed.chars[reading.start : reading.end], case.suggester

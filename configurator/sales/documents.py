@@ -96,6 +96,11 @@ class Line:
     plan: FacePlan | None
 
 
+def changed_options(line: Line) -> Stated:
+    """The options that were not at their defaults on the day of issue."""
+    return {choice.option: line.options[choice.option] for choice in line.choices if choice.changed}
+
+
 @dataclass(frozen=True, slots=True)
 class Skipped:
     """A line of the customer's list that was left out as another supplier's part."""

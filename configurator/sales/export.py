@@ -6,11 +6,12 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from configurator.codes.stating import as_arguments
 from configurator.files.tabular import Sheet, write_csv, write_xlsx
 from configurator.files.writing import output_kind, replacing
 from configurator.model.errors import ConfiguratorError, listed, quoted
 from configurator.sales import money
-from configurator.sales.documents import Document, Line
+from configurator.sales.documents import Document, Line, changed_options
 
 KINDS = ("csv", "xlsx")
 COLUMNS = (
@@ -35,12 +36,6 @@ def render_lines(documents: Iterable[Document], kind: str) -> bytes:
     return stream.getvalue()
 
 
-def chosen_options(line: Line) -> str:
-    """The options that are not at their defaults, as `mounting=wall drain_ports=A,C`."""
-    stated = {choice.option: line.options[choice.option] for choice in line.choices if choice.changed}
-    return " ".join(f"{name}={v if isinstance(v, str) else ','.join(v)}" for name, v in stated.items())
-
-
 def _write(stream: BinaryIO, documents: Iterable[Document], kind: str) -> int:
     count = 0
 
@@ -62,7 +57,14 @@ def _row(document: Document, line: Line) -> tuple[Any, ...]:
     surcharges = money.padded(money.added(each.price for each in line.surcharges), document.currency)
     return (
         *(document.number, document.revision, document.date, document.customer, document.reference),
-        *(line.position, line.code, line.description, line.maker, chosen_options(line), line.quantity),
+        *(
+            line.position,
+            line.code,
+            line.description,
+            line.maker,
+            as_arguments(changed_options(line)),
+            line.quantity,
+        ),
         *(line.list_price, surcharges, line.discount, line.unit_price, line.amount, document.currency),
         *(line.lead_time, line.remark, "yes" if document.sample_prices else "no"),
     )

@@ -14,7 +14,7 @@ from configurator.model.limits import QUANTITY
 from configurator.model.results import Problem, Result
 from configurator.sales import limits
 from configurator.sales.details import one_line, paragraphs
-from configurator.sales.documents import Line
+from configurator.sales.documents import Line, changed_options
 from configurator.sales.money import Percent, percentage
 
 
@@ -60,7 +60,7 @@ def item_of(catalog: Catalog, line: Line) -> Item:
     Options are stated in full, in case a default has changed; one that was never chosen may have gone.
     """
     offered = catalog[line.series]._definition.named if line.series in catalog else {}
-    chosen = {choice.option for choice in line.choices if choice.changed}
+    chosen = changed_options(line)
     options = {name: value for name, value in line.options.items() if name in offered or name in chosen}
     discount = line.discount if line.own_discount else None
     return Item(line.code, line.quantity, options, discount, line.remark, line.lead_time * line.own_lead_time)

@@ -32,7 +32,7 @@ _VIEW_KEYS = (".find", ".page", ".open")
 
 
 def configure_address(series: str, choices: Mapping[str, str | list[str]]) -> str:
-    return address(f"/configure/{series}", _flat(choices))
+    return address(f"/configure/{series}", stating.as_texts(choices))
 
 
 @router.get("/configure/{name:path}")
@@ -62,10 +62,6 @@ async def sheet(request: Request, line_code: str, line_options: str = "", line_q
     return download(content, line_code, "pdf")
 
 
-def _flat(values: Mapping[str, str | list[str]]) -> dict[str, str]:
-    return {name: value if isinstance(value, str) else ",".join(value) for name, value in values.items()}
-
-
 def _read_choices(series: Series, query: Mapping[str, str]) -> tuple[dict[str, str], dict[str, str]]:
     """The choices as the catalogue spells them, and what is wrong with any others."""
     choices: dict[str, str] = {}
@@ -80,7 +76,7 @@ def _read_choices(series: Series, query: Mapping[str, str]) -> tuple[dict[str, s
                 if isinstance(owner, Option)
                 else owner.values[stating.one_value(owner, value)]
             )
-            choices |= _flat({name: stated})
+            choices |= stating.as_texts({name: stated})
         except ConfiguratorError as error:
             faults[name] = error.message if isinstance(error, UnknownValueError) else str(error)
     return choices, faults
@@ -228,7 +224,7 @@ class _Page:
             owner = self.definition.named[name]
             return f"{self.t(owner.label)}: {self.t(owner.label_of(value)) or self.t('none')}"
 
-        return "; ".join(words(name, value) for name, value in _flat(values).items())
+        return "; ".join(words(name, value) for name, value in stating.as_texts(values).items())
 
     def _outcome(self, settled: dict[str, str]) -> dict[str, Any]:
         if self.answer.count != 1:

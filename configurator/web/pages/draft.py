@@ -11,7 +11,8 @@ from configurator.lists.verdicts import unclear_quantity
 from configurator.model.errors import ConfiguratorError
 from configurator.model.message import Message, Translate, untranslated
 from configurator.sales.desk import SalesDesk
-from configurator.sales.documents import Document, Line
+from configurator.sales.details import Heading
+from configurator.sales.documents import Document, Line, changed_options
 from configurator.sales.drafts import Draft
 from configurator.sales.errors import ConflictError
 from configurator.sales.items import Item, item_of, verdict_on
@@ -149,7 +150,7 @@ def _revision_of(quote: Document, desk: SalesDesk) -> DraftForm:
     lines = []
     for line in quote.lines:
         item = item_of(desk.catalog, line)
-        changed = {choice.option: line.options[choice.option] for choice in line.choices if choice.changed}
+        changed = changed_options(line)
         discount = "" if item.discount is None else f"{line.discount:f}"
         lines.append(
             DraftLine.of(
@@ -162,7 +163,7 @@ def _revision_of(quote: Document, desk: SalesDesk) -> DraftForm:
             )
         )
     lines += [DraftLine.of(part.input, part.quantity, {}) for part in quote.skipped]
-    days = ((quote.valid_until or quote.date) - quote.date).days
+    days = Heading.of(quote).valid_days
     figures = {"discount": f"{quote.discount:f}", "tax": f"{quote.tax_rate:f}", "valid_days": str(days)}
     details = {name: figures.get(name) or getattr(quote, name) for name in DETAILS}
     return DraftForm(lines, details, bool(quote.skipped), quote.number, quote.revision, new_key())

@@ -12,7 +12,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 from starlette.datastructures import FormData
 
-from configurator.codes.stating import pairs
+from configurator.codes.stating import as_texts, pairs
 from configurator.model.errors import ConfiguratorError, LimitError
 from configurator.model.message import Message
 from configurator.web import limits
@@ -48,12 +48,9 @@ class DraftLine:
 
     @classmethod
     def of(cls, code: str, quantity: int | None, options: Mapping[str, Any], **more: str) -> "DraftLine":
-        values = {
-            name: value if isinstance(value, str) else ",".join(value) for name, value in options.items()
-        }
         written = (
             f"{name}={shlex.quote(value) if _NEEDS_QUOTES.search(value) else value}"
-            for name, value in values.items()
+            for name, value in as_texts(options).items()
         )
         return cls(code, str(quantity or ""), " ".join(written), **more)
 
