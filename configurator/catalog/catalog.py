@@ -12,7 +12,7 @@ from configurator.catalog.series import Series
 from configurator.codes.checker import Checker
 from configurator.codes.choosing import Choices, Chooser
 from configurator.codes.equivalents import differences
-from configurator.codes.spelling import field_values, spell
+from configurator.codes.spelling import field_values, setting_of, spell
 from configurator.codes.stating import Given
 from configurator.codes.targets import Target, code_starts, series_named, without_repeats
 from configurator.files.builtin import BUILTIN
@@ -122,7 +122,7 @@ class Catalog:
         if result.status != "valid" or result.series is None:
             raise RefusedError(result.refusal())
         series = self._choosers[result.series].series
-        setting = [field.index[result.fields[field.name]] for field in series.fields]
+        setting = setting_of(series, result.fields)
         changed = self._changed_options(result)
         found = {}
         for other, theirs, confirmed in self._checker.equivalences.of(series, setting):

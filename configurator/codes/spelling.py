@@ -1,7 +1,7 @@
 """Fields to codes, one at a time or by the block."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from configurator.model.series import Definition
@@ -25,6 +25,10 @@ def spell(series: Definition, setting: Sequence[int], parts: Sequence[Part] | No
 
 def field_values(series: Definition, setting: Sequence[int]) -> dict[str, str]:
     return {field.name: field.values[index] for field, index in zip(series.fields, setting, strict=False)}
+
+
+def setting_of(series: Definition, fields: Mapping[str, str]) -> list[int]:
+    return [field.index[fields[field.name]] for field in series.fields]
 
 
 class BlockSpeller:

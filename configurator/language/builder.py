@@ -12,7 +12,7 @@ from configurator.language.source import Faults, Source, Statement, Syntax, text
 from configurator.language.tables import Tables
 from configurator.language.templates import read_description, read_template
 from configurator.model.conditions import variables_of
-from configurator.model.errors import CatalogError, did_you_mean, listed, quoted
+from configurator.model.errors import did_you_mean, listed, quoted
 from configurator.model.series import Definition, Equivalence, Example, FactTable, Option, Plan, Rule
 
 T = TypeVar("T")
@@ -74,10 +74,8 @@ class SeriesBuilder:
     def _each(self, kinds: list[str], read: Callable[[Source, Syntax], T]) -> tuple[T, ...]:
         records = []
         for statement in (statement for kind in kinds for statement in self.by_kind[kind]):
-            try:
+            with self.faults.collecting():
                 records.append(read(statement.source, statement.tree))
-            except CatalogError as error:
-                self.faults += error.faults
         return tuple(records)
 
     def _only(self, kind: str, read: Callable[[Source, Syntax], T]) -> T | None:

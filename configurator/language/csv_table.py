@@ -5,14 +5,15 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath, PureWindowsPath
+from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, Field, StringConstraints, TypeAdapter, ValidationError
 
 from configurator.files.reading import decode_unicode, read_bytes
+from configurator.language.table_paths import table_path
 from configurator.model import limits
-from configurator.model.errors import CatalogError, ConfiguratorError, Fault, Place, did_you_mean, quoted
+from configurator.model.errors import CatalogError, Fault, Place, did_you_mean, quoted
 
 _MOST_FAULTS = 20
 _DECIMAL_COMMA = re.compile(r"-?[0-9]+,[0-9]+")
@@ -74,25 +75,6 @@ class Table:
 def report(faults: list[Fault]) -> None:
     if faults:
         raise CatalogError(faults[:_MOST_FAULTS])
-
-
-def table_path(folder: Path, name: str) -> Path:
-    """The path of `catalog/<name>`, which may not lead out of `catalog/`, by a link either."""
-    outside = ConfiguratorError(f"the table {quoted(name)} is outside the folder catalog/")
-    if PurePosixPath(name).is_absolute() or PureWindowsPath(name).anchor:
-        raise outside
-    try:
-        tables = (folder / "catalog").resolve()
-        path = (tables / name.replace("\\", "/")).resolve()
-        found = path.is_file()
-    except (OSError, RuntimeError, ValueError):
-        raise ConfiguratorError(f"{quoted(name)} cannot be the name of a table") from None
-    if not path.is_relative_to(tables):
-        raise outside
-    if not found:
-        others = (other.relative_to(tables).as_posix() for other in tables.rglob("*.csv"))
-        raise ConfiguratorError(f"there is no table catalog/{name}{did_you_mean(name, others)}")
-    return path
 
 
 def read_table(folder: Path, name: str) -> Table:

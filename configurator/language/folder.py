@@ -8,6 +8,7 @@ from configurator.files import cache
 from configurator.files.bulk import bulk_allocation
 from configurator.files.reading import read_bytes
 from configurator.language import stored
+from configurator.language.table_paths import table_path
 from configurator.model import limits
 from configurator.model.errors import ConfiguratorError, LimitError
 from configurator.model.series import Definition
@@ -54,14 +55,9 @@ def _rule_files(folder: Path) -> dict[str, bytes]:
 
 def _tables_unchanged(folder: Path, digests: dict[str, str]) -> bool:
     try:
-        tables = (folder / "catalog").resolve()
-        for name, digest in digests.items():
-            path = (tables / name.replace("\\", "/")).resolve()
-            if (
-                not path.is_relative_to(tables)
-                or cache.digest(read_bytes(path, limits.TABLE_BYTES)) != digest
-            ):
-                return False
-    except (ConfiguratorError, OSError, RuntimeError):
+        return all(
+            cache.digest(read_bytes(table_path(folder, name), limits.TABLE_BYTES)) == digest
+            for name, digest in digests.items()
+        )
+    except ConfiguratorError:
         return False
-    return True

@@ -9,6 +9,7 @@ from lark import Token
 from configurator.files.cache import digest
 from configurator.files.reading import read_bytes
 from configurator.language.source import Source, text_of
+from configurator.language.table_paths import table_path
 from configurator.model import limits
 from configurator.model.conditions import InTable
 from configurator.model.errors import CatalogError, ConfiguratorError, Fault, hint, quoted
@@ -27,7 +28,7 @@ class Tables:
 
     def open(self, source: Source, name: Token) -> "Table":
         # Importing pydantic takes longer than reading a small catalogue that has no tables.
-        from configurator.language.csv_table import parse_table, table_path
+        from configurator.language.csv_table import parse_table
 
         file = f"catalog/{text_of(name)}"
         try:

@@ -109,3 +109,10 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
 def hint(word: str, known: Sequence[str]) -> str:
     """The nearest known word, or else all of them."""
     return did_you_mean(word, known) or (f"; it can be {listed(known)}" if known else "")
+
+
+def known_value(value: str, known: Sequence[str], name: str) -> str:
+    """The value, which must be one of the few that are known."""
+    if value not in known:
+        raise ConfiguratorError(f"no {name} {quoted(value)}; it can be {listed(known)}")
+    return value

@@ -7,7 +7,7 @@ from typing import TypedDict, Unpack
 
 from configurator.files.builtin import BUILTIN
 from configurator.files.writing import output_kind, write_file
-from configurator.model.errors import ConfiguratorError, listed, quoted
+from configurator.model.errors import ConfiguratorError, known_value, listed, quoted
 from configurator.printing.document_data import Presenter
 from configurator.printing.rendering import KINDS, Page, render
 from configurator.printing.translation import Translator
@@ -33,8 +33,7 @@ def render_document(
     folder: str | os.PathLike[str] | None = None,
 ) -> bytes:
     """The quote or the order confirmation; with a `maker`, the order's purchase order for that maker."""
-    if kind not in KINDS:
-        raise ConfiguratorError(f"no format {quoted(kind)}; it can be {listed(KINDS)}")
+    known_value(kind, KINDS, "format")
     own = Path(folder or os.environ.get("CONFIGURATOR_CATALOG") or BUILTIN)
     if not own.is_dir():
         raise ConfiguratorError(f"{own}: no such folder")

@@ -15,7 +15,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from configurator.files.builtin import BUILTIN
-from configurator.model.errors import ConfiguratorError, listed, quoted
+from configurator.model.errors import ConfiguratorError, known_value
 from configurator.printing.fonts import fonts
 from configurator.printing.translation import Translator
 
@@ -40,8 +40,7 @@ class Page:
     folder: Path = BUILTIN
 
     def __post_init__(self) -> None:
-        if self.paper not in PAPERS:
-            raise ConfiguratorError(f"no paper {quoted(self.paper)}; it can be {listed(list(PAPERS))}")
+        known_value(self.paper, list(PAPERS), "paper")
 
 
 def render(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from configurator.catalog import Catalog
-from configurator.codes.spelling import spell
+from configurator.codes.spelling import setting_of, spell
 from configurator.codes.stating import find_value
 from configurator.codes.typed import skeleton
 from configurator.model.errors import did_you_mean, listed, quoted
@@ -84,7 +84,7 @@ class ListPrices:
         return charges
 
     def _matching(self, series: Definition, result: Result) -> Scores:
-        setting = [field.index[result.fields[field.name]] for field in series.fields]
+        setting = setting_of(series, result.fields)
         found = dict(self._prices._taking(result.code or ""))
         for alias in series.aliases:
             # `K*` is meant for codes that start with K, not for every code with an alias that does.

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 from configurator.codes.stating import as_arguments
 from configurator.files.tabular import Sheet, write_csv, write_xlsx
 from configurator.files.writing import output_kind, replacing
-from configurator.model.errors import ConfiguratorError, listed, quoted
+from configurator.model.errors import known_value
 from configurator.sales import money
 from configurator.sales.documents import Document, Line, changed_options
 
@@ -29,8 +29,7 @@ def write_lines(documents: Iterable[Document], path: str | os.PathLike[str]) -> 
 
 
 def render_lines(documents: Iterable[Document], kind: str) -> bytes:
-    if kind not in KINDS:
-        raise ConfiguratorError(f"no format {quoted(kind)}; it can be {listed(KINDS)}")
+    known_value(kind, KINDS, "format")
     stream = BytesIO()
     _write(stream, documents, kind)
     return stream.getvalue()

@@ -86,7 +86,7 @@ class Ledger:
         """Store the document, under the next number if it has none. The caller holds the write lock."""
         if not document.number:
             document = replace(document, number=self._next_number(document.kind))
-        document_id = (self._connection.scalar(select(func.max(documents.c.id))) or 0) + 1
+        document_id = last_id(self._connection) + 1
         logo, content = document.seller.logo, snapshot.freeze(document)
         if logo:
             self._keep_logo(logo)
@@ -109,6 +109,10 @@ class Ledger:
     def _keep_logo(self, logo: Logo) -> None:
         if not self._connection.scalar(select(logos.c.sha256).where(logos.c.sha256 == logo.sha256)):
             self._connection.execute(logos.insert(), {"sha256": logo.sha256, "content": logo._content})
+
+
+def last_id(connection: Connection) -> int:
+    return connection.scalar(select(func.max(documents.c.id))) or 0
 
 
 def listing(document: Document) -> dict[str, Any]:

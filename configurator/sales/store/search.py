@@ -8,7 +8,7 @@ from typing import Any, TypedDict, get_args
 from sqlalchemy import ColumnElement, Connection, Select, case, exists, select
 
 from configurator.model import limits
-from configurator.model.errors import ConfiguratorError, listed, quoted
+from configurator.model.errors import known_value
 from configurator.sales.details import one_line, paragraphs
 from configurator.sales.documents import Kind, State, Summary
 from configurator.sales.numbering import spell_number
@@ -103,12 +103,6 @@ def _conditions(filters: Filters) -> Iterator[ColumnElement[bool]]:
     if until := filters.get("until"):
         yield documents.c.date <= until
     if kind := filters.get("kind"):
-        yield documents.c.kind == _one_of(kind, KINDS, "kind")
+        yield documents.c.kind == known_value(kind, KINDS, "kind")
     if status := filters.get("status"):
-        yield _state() == _one_of(status, STATES, "status")
-
-
-def _one_of(value: str, known: tuple[str, ...], name: str) -> str:
-    if value not in known:
-        raise ConfiguratorError(f"no {name} {quoted(value)}; it can be {listed(known)}")
-    return value
+        yield _state() == known_value(status, STATES, "status")

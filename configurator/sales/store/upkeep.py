@@ -14,7 +14,7 @@ from configurator.sales.errors import ConflictError
 from configurator.sales.numbering import spell_number
 from configurator.sales.store import schema
 from configurator.sales.store.database import Database
-from configurator.sales.store.ledger import Ledger, listing
+from configurator.sales.store.ledger import Ledger, last_id, listing
 from configurator.sales.store.schema import document_codes, documents, idempotency_keys, logos, snapshots
 
 _BATCH = 200
@@ -45,9 +45,9 @@ def copy(source: Database, target: Database) -> None:
     """Rows never change, so those up to the last id are one moment's store, however long the copy takes."""
     _check_exists(source)
     with source.reading() as connection:
-        last = _last_id(connection)
+        last = last_id(connection)
     with target.writing() as writer:
-        if _last_id(writer) or target.location.url == source.location.url:
+        if last_id(writer) or target.location.url == source.location.url:
             raise ConflictError(
                 f"{target.location.name} is in use; copy into a new, empty store", "not-empty"
             )
@@ -70,7 +70,7 @@ def problems(database: Database) -> Iterator[str]:
     """Gaps in the numbers, and documents that are damaged or do not add up."""
     _check_exists(database)
     with database.reading() as connection:
-        last = _last_id(connection)
+        last = last_id(connection)
     sequences: dict[str, int] = {}
     revisions: dict[str, int] = {}
     for low in range(1, last + 1, _BATCH):
@@ -116,10 +116,6 @@ def _check_exists(database: Database) -> None:
     """A mistyped path must not pass for an empty store, least of all in a backup."""
     if database.location.file and not database.location.file.exists():
         raise ConfiguratorError(f"{database.location.name}: there is no store here yet")
-
-
-def _last_id(connection: Connection) -> int:
-    return connection.scalar(select(func.max(documents.c.id))) or 0
 
 
 def _rows(connection: Connection, query: Select[Any]) -> list[dict[str, Any]]:

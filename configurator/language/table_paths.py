@@ -1,0 +1,24 @@
+"""Where a named table is. Apart from its reader, so that a cached catalogue loads without pydantic."""
+
+from pathlib import Path, PurePosixPath, PureWindowsPath
+
+from configurator.model.errors import ConfiguratorError, did_you_mean, quoted
+
+
+def table_path(folder: Path, name: str) -> Path:
+    """The path of `catalog/<name>`, which may not lead out of `catalog/`, by a link either."""
+    outside = ConfiguratorError(f"the table {quoted(name)} is outside the folder catalog/")
+    if PurePosixPath(name).is_absolute() or PureWindowsPath(name).anchor:
+        raise outside
+    try:
+        tables = (folder / "catalog").resolve()
+        path = (tables / name.replace("\\", "/")).resolve()
+        found = path.is_file()
+    except (OSError, RuntimeError, ValueError):
+        raise ConfiguratorError(f"{quoted(name)} cannot be the name of a table") from None
+    if not path.is_relative_to(tables):
+        raise outside
+    if not found:
+        others = (other.relative_to(tables).as_posix() for other in tables.rglob("*.csv"))
+        raise ConfiguratorError(f"there is no table catalog/{name}{did_you_mean(name, others)}")
+    return path
