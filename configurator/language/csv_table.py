@@ -109,14 +109,14 @@ def parse_table(file: str, data: bytes) -> Table:
 
 
 def _split(file: str, body: str, separator: str, above: int) -> tuple[list[list[str]], list[int]]:
-    reader = csv.reader(io.StringIO(body), delimiter=separator, skipinitialspace=True, strict=True)
-    written = body.split("\n")
+    stream = io.StringIO(body)
+    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=True)
     rows: list[list[str]] = []
     lines = []
     try:
         for row in reader:
             # A lone "" is the empty value; other rows without text are padding.
-            if "".join(row).strip() or (row == [""] and '"' in written[reader.line_num - 1]):
+            if "".join(row).strip() or (row == [""] and body.endswith(('"', '"\n'), 0, stream.tell())):
                 rows.append(row)
                 lines.append(above + reader.line_num)
                 if len(rows) > limits.TABLE_ROWS + 1:

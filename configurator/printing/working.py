@@ -61,12 +61,6 @@ def working_data(result: Sizing, t: Translate) -> dict[str, Any]:
     }
 
 
-def working_plot(result: Sizing, t: Translate) -> Markup | None:
-    """Rated torque over speed with the duty marked, as inline SVG; None if nothing is rated."""
-    plots = (section.plot for section in report_of(result).sections if section.plot)
-    return next((Markup(plot_svg(plot, t)) for plot in plots), None)
-
-
 def _section(section: Section, t: Translate) -> dict[str, Any]:
     return {
         "title": t(section.title),

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from configurator.printing.translation import LANGUAGES, Translator
-from configurator.printing.working import render_working, working_data, working_plot
+from configurator.printing.working import render_working, working_data
 from tests.support import ROOT, pdf_text
 
 CONVEYOR = (
@@ -96,7 +96,8 @@ def test_the_body_needs_no_inline_style(catalog, size):
 
 @pytest.mark.parametrize("torque", ["0.000001", 10, 1_000_000])
 def test_the_plot_holds_its_curves_and_the_duty(size, torque):
-    svg = ElementTree.fromstring(working_plot(size(torque=torque), Translator()))
+    sections = working_data(size(torque=torque), Translator())["sections"]
+    svg = ElementTree.fromstring(next(section["plot"] for section in sections if section["plot"]))
     _, _, width, height = map(float, svg.get("viewBox").split())
     (duty,) = svg.findall("{*}circle")
     points = [point.split(",") for line in svg.findall("{*}polyline") for point in line.get("points").split()]
