@@ -33,7 +33,8 @@ def split_text(text: str, name: str) -> tuple[list[Row], str | None]:
         raise LimitError(f"{name}: more than the limit of {limits.CELLS:,} cells")
     _refuse_endless_cell(text, separator, name)
     rows = _rows(text, separator, name)
-    if _has_long_line(text) or '"' in text:
+    has_long_line = _stretch_without(text, limits.CELL_LENGTH // 2, "\n") is not None
+    if has_long_line or '"' in text:
         for number, row in enumerate(rows, 1):
             if row and max(map(len, row)) > limits.CELL_LENGTH:
                 raise too_long(f"{name}, row {number}")
@@ -50,16 +51,16 @@ def too_long(place: str) -> LimitError:
 
 def _refuse_endless_cell(text: str, separator: str | None, name: str) -> None:
     """Before the text is split, which takes several times its size in memory."""
-    stretch = 4 * limits.CELL_LENGTH
-    for start in range(0, len(text) - stretch, stretch):
-        if all(text.find(end, start, start + stretch) < 0 for end in ("\n", "\r", separator or "\n")):
-            line = max(text.count(end, 0, start) for end in "\n\r") + 1
-            raise too_long(f"{name}:{line}")
+    start = _stretch_without(text, 4 * limits.CELL_LENGTH, "\n", "\r", separator or "\n")
+    if start is not None:
+        line = max(text.count(end, 0, start) for end in "\n\r") + 1
+        raise too_long(f"{name}:{line}")
 
 
-def _has_long_line(text: str) -> bool:
-    half = limits.CELL_LENGTH // 2
-    return any(text.find("\n", start, start + half) < 0 for start in range(0, len(text) - half, half))
+def _stretch_without(text: str, size: int, *ends: str) -> int | None:
+    """Where the first block of this size starts that has none of the ends in it."""
+    starts = range(0, len(text) - size, size)
+    return next((at for at in starts if all(text.find(end, at, at + size) < 0 for end in ends)), None)
 
 
 def _rows(text: str, separator: str | None, name: str) -> list[list[str]]:

@@ -85,10 +85,11 @@ class Verdicts:
             return False
         words = _words(title)
         # One word says too little where any 1 or X would pass for yes.
-        own_words = (
-            f"{option.name} {option.label}" if len(words) > 1 else option.name * ("yes" not in option.index)
-        )
-        return words <= _words(own_words) or any(
+        if len(words) > 1:
+            shares_words = words <= _words(f"{option.name} {option.label}")
+        else:
+            shares_words = "yes" not in option.index and words <= _words(option.name)
+        return shares_words or any(
             (len(own) > 2 and own in wanted) or (wanted in own and not wanted.isascii())
             for own in self._titles_of(option, title)
         )
